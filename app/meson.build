@@ -1,0 +1,3 @@
+if get_option('workbench')
+  subdir('workbench')
+endif

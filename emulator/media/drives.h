@@ -1,0 +1,59 @@
+/* The station's drives D1-D4, and the volumes that they hold. */
+#pragma once
+
+#include "emulator/arch/codepage.h"
+#include "emulator/media/dataset.h"
+
+typedef struct Drives Drives;
+
+typedef enum {
+    ACCESS_READ,
+    ACCESS_UPDATE, /* it must exist */
+    ACCESS_CREATE, /* it is made if it is missing */
+} Access;
+
+typedef struct {
+    guint drive; /* 1 to DRIVE_COUNT */
+    const char *name;
+    guint record_length;
+    Access access;
+    guint capacity; /* the records to allocate, beyond which it is full; 0 for no limit */
+} DataSetRequest;
+
+/* Every drive starts with `folder` in it. */
+Drives *drives_new(const char *folder, const CodePage *codepage);
+
+/* Closes what is still open, as far as it can. Call drives_close_all() first to hear of failure. */
+void drives_free(Drives *drives);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Drives, drives_free)
+
+gboolean drives_mount(Drives *drives, guint drive, const char *path, GError **error);
+const char *drives_path(const Drives *drives, guint drive);
+
+/* Opens a data set. The drives own it, and the pointer stays valid as long as they do, even once it
+ * is closed. Two opens of one data set share its records; it closes with the last of them. */
+DataSet *drives_open(Drives *drives, const DataSetRequest *request, GError **error);
+
+gboolean drives_close_all(Drives *drives, GError **error);
+
+/* The next thing that the user should be told, such as a journal replayed or a backup made, as new
+ * text; NULL when there is none. */
+char *drives_take_notice(Drives *drives);
+
+/* Going back in time.
+ *
+ * While history is kept, every open, change, sync and close is a step. After a rewind the data sets
+ * hold what they held at that moment, but no file is touched. Repeating the same steps then touches
+ * none either, and gives the same results and errors as the first time, until the present is
+ * reached. */
+void drives_keep_history(Drives *drives);
+guint64 drives_moment(const Drives *drives);
+
+/* Goes to any moment up to the present, backwards or forwards. */
+void drives_go_to(Drives *drives, guint64 moment);
+
+/* The record changes between the current moment and the present. */
+guint64 drives_changes_ahead(const Drives *drives);
+
+/* Makes the current moment the present: forgets later steps, and takes them back in the files. */
+gboolean drives_forget_future(Drives *drives, GError **error);

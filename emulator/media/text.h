@@ -1,0 +1,21 @@
+/* Text files as people keep them. Source, text data sets and key scripts are all read here. */
+#pragma once
+
+#include "emulator/arch/codepage.h"
+
+/* A file's text as valid UTF-8 with \n line ends, and what is needed to write it back in the form
+ * that it came in. */
+typedef struct TextFile TextFile;
+
+/* `name` is for messages; `codepage` is for EBCDIC. */
+TextFile *text_file_decode(GBytes *bytes, const char *name, const CodePage *codepage,
+                           GError **error);
+TextFile *text_file_read(const char *path, const CodePage *codepage, GError **error);
+void text_file_free(TextFile *file);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TextFile, text_file_free)
+
+const char *text_file_text(const TextFile *file);
+
+/* `text` in the file's form; the file's own text gives back its very bytes. Fails, naming the line,
+ * if the form cannot hold a character. */
+GBytes *text_file_encode(const TextFile *file, const char *text, GError **error);

@@ -1,0 +1,25 @@
+project('derpg', 'c',
+  version: '0.1.0',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'])
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DDERPG_VERSION="@0@"'.format(meson.project_version()),
+  language: 'c')
+
+root = include_directories('.')
+gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+json = dependency('json-glib-1.0', include_type: 'system')
+
+subdir('emulator/arch')
+subdir('emulator/media')
+subdir('emulator/machine')
+subdir('compiler')
+if get_option('workbench')
+  subdir('ui')
+endif
+subdir('app')
+if get_option('tests')
+  subdir('tests')
+endif
