@@ -1,1 +1,6 @@
-machine = declare_dependency(dependencies: media)
+machine = declare_dependency(
+  link_with: static_library('machine',
+    'keys.c',
+    'screen.c',
+    dependencies: media),
+  dependencies: media)
