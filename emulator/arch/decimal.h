@@ -32,7 +32,9 @@ typedef enum {
 guint encoding_size(Encoding encoding, guint length);
 
 /* Reads a number of `digits` digits. A zoned byte's low half is its digit, so a blank is zero, and
- * a last zone of D is a minus. An all-blank packed field is zero too. FALSE for a half above 9. */
+ * a last zone of D is a minus. A packed field's sign is minus if B or D, and an all-blank one is
+ * zero. A binary value is cut to its digits. FALSE for a digit above 9, or a packed sign below A.
+ */
 gboolean decimal_read(Encoding encoding, const guint8 *bytes, guint digits, gint64 *units);
 
 /* Writes the low `digits` digits of a number. Zero is never negative. */

@@ -1,6 +1,10 @@
 arch = declare_dependency(
   link_with: static_library('arch',
     'codepage.c',
+    'decimal.c',
+    'edit.c',
+    'rational.c',
+    'self_check.c',
     include_directories: root, dependencies: [gio, json]),
   include_directories: root,
   dependencies: [gio, json])
