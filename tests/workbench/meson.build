@@ -1,0 +1,7 @@
+harness_needs = [gtk, cmocka, dependency('gtk4-x11', include_type: 'system')]
+harness = declare_dependency(
+  link_with: static_library('harness', 'harness.c',
+    include_directories: root, dependencies: harness_needs),
+  include_directories: root,
+  dependencies: [gtk, cmocka])
+

@@ -1,0 +1,262 @@
+/* Input is sent by xdotool, while the main loop goes on turning. There is no window manager. */
+#include "tests/workbench/harness.h"
+
+#include <ftw.h>
+#include <gdk/x11/gdkx.h>
+#include <gtksourceview/gtksource.h>
+#include <signal.h>
+#include <sys/prctl.h>
+
+#define PATIENCE (30 * G_TIME_SPAN_SECOND)
+#define TURN_MILLISECONDS 10
+
+static char *home;
+
+static int remove_entry(const char *path, const struct stat *status G_GNUC_UNUSED,
+                        int kind G_GNUC_UNUSED, struct FTW *walk G_GNUC_UNUSED)
+{
+    return remove(path);
+}
+
+static void remove_home(void)
+{
+    nftw(home, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+static void make_home(void)
+{
+    static const char *const elsewhere[] = {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME",
+                                            "XDG_CACHE_HOME"};
+    home = g_dir_make_tmp("derpg-test-XXXXXX", NULL);
+    g_assert_nonnull(home);
+    atexit(remove_home);
+    g_setenv("HOME", home, TRUE);
+    for (gsize i = 0; i < G_N_ELEMENTS(elsewhere); i++)
+        g_unsetenv(elsewhere[i]);
+}
+
+static void die_with_parent(gpointer data G_GNUC_UNUSED)
+{
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+}
+
+static void start_display(void)
+{
+    const char *argv[] = {"Xvfb",         "-displayfd", "1",   "-screen",  "0",
+                          "1920x1080x24", "-nolisten",  "tcp", "-noreset", NULL};
+    g_autoptr(GError) error = NULL;
+    int output = -1;
+    if (!g_spawn_async_with_pipes(NULL, (char **)argv, NULL,
+                                  G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL |
+                                      G_SPAWN_DO_NOT_REAP_CHILD,
+                                  die_with_parent, NULL, NULL, NULL, &output, NULL, &error))
+        g_error("%s", error->message);
+
+    g_autoptr(GIOChannel) channel = g_io_channel_unix_new(output);
+    g_autofree char *number = NULL;
+    if (g_io_channel_read_line(channel, &number, NULL, NULL, NULL) != G_IO_STATUS_NORMAL)
+        g_error("Xvfb did not start");
+    g_autofree char *display = g_strconcat(":", g_strchomp(number), NULL);
+    g_setenv("DISPLAY", display, TRUE);
+}
+
+void harness_start(void)
+{
+    make_home();
+    start_display();
+    g_setenv("GDK_BACKEND", "x11", TRUE);
+    g_setenv("GDK_DEBUG", "gl-disable", TRUE);
+    g_setenv("GSK_RENDERER", "cairo", TRUE);
+    g_setenv("GTK_A11Y", "none", TRUE);
+    g_setenv("GSETTINGS_BACKEND", "memory", TRUE);
+    g_setenv("GIO_USE_VFS", "local", TRUE);
+    g_setenv("ADW_DISABLE_PORTAL", "1", TRUE);
+    g_setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
+    g_setenv("LC_ALL", "C.UTF-8", TRUE);
+    g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
+
+    adw_init();
+    gtk_source_init();
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
+                 FALSE, NULL);
+}
+
+static gboolean wake(gpointer data G_GNUC_UNUSED)
+{
+    return G_SOURCE_CONTINUE;
+}
+
+gboolean harness_turn(gint64 start)
+{
+    guint alarm = g_timeout_add(TURN_MILLISECONDS, wake, NULL);
+    g_main_context_iteration(NULL, TRUE);
+    g_source_remove(alarm);
+    return g_get_monotonic_time() - start < PATIENCE;
+}
+
+static void run_xdotool(const char *const *argv)
+{
+    g_autoptr(GSubprocess) process = g_subprocess_newv(argv, G_SUBPROCESS_FLAGS_NONE, NULL);
+    assert_non_null(process);
+    WAIT_UNTIL(g_subprocess_get_identifier(process) == NULL);
+    assert_true(g_subprocess_wait_check(process, NULL, NULL));
+}
+
+G_GNUC_PRINTF(1, 2) static void xdotool(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *words = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *command = g_strconcat("xdotool ", words, NULL);
+    g_auto(GStrv) argv = g_strsplit(command, " ", -1);
+    run_xdotool((const char *const *)argv);
+}
+
+static gulong window_id(GtkWidget *widget)
+{
+    return gdk_x11_surface_get_xid(gtk_native_get_surface(gtk_widget_get_native(widget)));
+}
+
+static gboolean count_frame(GtkWidget *widget G_GNUC_UNUSED, GdkFrameClock *clock G_GNUC_UNUSED,
+                            gpointer frames_left)
+{
+    return --*(int *)frames_left > 0;
+}
+
+void harness_settle(GtkWidget *widget)
+{
+    /* A frame ticks before it is laid out, so it takes a second tick to know that it was. */
+    static int frames_left;
+    WAIT_UNTIL(gtk_widget_get_mapped(widget));
+    frames_left = 2;
+    gtk_widget_add_tick_callback(widget, count_frame, &frames_left, NULL);
+    WAIT_UNTIL(frames_left == 0);
+}
+
+void harness_present(GtkWindow *window)
+{
+    gtk_window_present(window);
+    harness_settle(GTK_WIDGET(window));
+    xdotool("windowfocus %lu", window_id(GTK_WIDGET(window)));
+    WAIT_UNTIL(gtk_window_is_active(window));
+}
+
+GtkWindow *harness_show(GtkWidget *widget, int width, int height)
+{
+    GtkWindow *window = GTK_WINDOW(gtk_window_new());
+    gtk_window_set_default_size(window, width, height);
+    gtk_window_set_child(window, widget);
+    harness_present(window);
+    return window;
+}
+
+void harness_keys(const char *keys)
+{
+    xdotool("key --delay 2 %s", keys);
+}
+
+void harness_type(const char *text)
+{
+    run_xdotool((const char *[]){"xdotool", "type", "--delay", "2", "--", text, NULL});
+}
+
+static void point_at(GtkWidget *widget, double x, double y)
+{
+    GtkNative *native = gtk_widget_get_native(widget);
+    double left = 0;
+    double top = 0;
+    gtk_native_get_surface_transform(native, &left, &top);
+    assert_true(gtk_widget_translate_coordinates(widget, GTK_WIDGET(native), x, y, &x, &y));
+    xdotool("mousemove --window %lu %d %d", window_id(widget), (int)(left + x), (int)(top + y));
+}
+
+void harness_click_at(GtkWidget *widget, double x, double y)
+{
+    harness_settle(widget);
+    point_at(widget, x, y);
+    xdotool("mousedown 1 mouseup 1");
+}
+
+void harness_click(GtkWidget *widget)
+{
+    harness_settle(widget);
+    harness_click_at(widget, gtk_widget_get_width(widget) / 2.0,
+                     gtk_widget_get_height(widget) / 2.0);
+}
+
+void harness_drag(GtkWidget *widget, graphene_point_t from, graphene_point_t to)
+{
+    harness_settle(widget);
+    point_at(widget, from.x, from.y);
+    xdotool("mousedown 1");
+    point_at(widget, (from.x + to.x) / 2, (from.y + to.y) / 2);
+    point_at(widget, to.x, to.y);
+    xdotool("mouseup 1");
+}
+
+typedef gboolean (*Match)(GtkWidget *widget, gconstpointer wanted);
+
+static GtkWidget *find_under(GtkWidget *root, Match match, gconstpointer wanted)
+{
+    if (!gtk_widget_get_mapped(root))
+        return NULL;
+    GtkWidget *found = match(root, wanted) ? root : NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(root); child && !found;
+         child = gtk_widget_get_next_sibling(child))
+        found = find_under(child, match, wanted);
+    return found;
+}
+
+/* The newest window comes first, since a dialog covers its parent. */
+static GtkWidget *find(GtkWidget *root, Match match, gconstpointer wanted)
+{
+    if (root)
+        return find_under(root, match, wanted);
+    GListModel *windows = gtk_window_get_toplevels();
+    GtkWidget *found = NULL;
+    for (guint i = g_list_model_get_n_items(windows); i > 0 && !found; i--) {
+        g_autoptr(GtkWidget) window = g_list_model_get_item(windows, i - 1);
+        found = find_under(window, match, wanted);
+    }
+    return found;
+}
+
+static gboolean has_type(GtkWidget *widget, gconstpointer type)
+{
+    return G_TYPE_CHECK_INSTANCE_TYPE(widget, *(const GType *)type);
+}
+
+static gboolean has_text(GtkWidget *widget, gconstpointer text)
+{
+    return GTK_IS_LABEL(widget) && strstr(gtk_label_get_text(GTK_LABEL(widget)), text);
+}
+
+gpointer harness_find(gpointer root, GType type)
+{
+    return find(root, has_type, &type);
+}
+
+GtkWidget *harness_find_text(gpointer root, const char *text)
+{
+    return find(root, has_text, text);
+}
+
+static gboolean is_text(GtkWidget *widget, gconstpointer text)
+{
+    return GTK_IS_LABEL(widget) && g_str_equal(gtk_label_get_text(GTK_LABEL(widget)), text);
+}
+
+void harness_click_text(const char *text)
+{
+    WAIT_UNTIL(harness_find_text(NULL, text));
+    GtkWidget *exact = find(NULL, is_text, text);
+    harness_click(exact ? exact : harness_find_text(NULL, text));
+}
+
+char *harness_folder(void)
+{
+    char *folder = g_mkdtemp(g_build_filename(home, "folder-XXXXXX", NULL));
+    assert_non_null(folder);
+    return folder;
+}
