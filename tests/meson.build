@@ -1,4 +1,7 @@
 cmocka = dependency('cmocka')
+python = find_program('python3')
+
+test('includes', python, args: files('test_includes.py'))
 
 subdir('arch')
 subdir('media')

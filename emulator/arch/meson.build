@@ -3,6 +3,7 @@ arch = declare_dependency(
     'codepage.c',
     'decimal.c',
     'edit.c',
+    'json_file.c',
     'rational.c',
     'self_check.c',
     include_directories: root, dependencies: [gio, json]),

@@ -1,0 +1,51 @@
+/* What the JSON files share: careful reading, a check of their members, and one way of writing. */
+#pragma once
+
+#include <json-glib/json-glib.h>
+
+#define JSON_FILE_MAX_MEGABYTES 32
+#define JSON_FILE_MAX_DEPTH 32
+
+/* Reads UTF-8, or UTF-16 with a byte-order mark. Errors name the file. */
+JsonNode *json_file_read(const char *path, GError **error);
+
+/* The same for bytes in hand. Errors give the line, and leave the file's name to the caller. */
+JsonNode *json_file_parse(const char *bytes, gsize length, GError **error);
+
+/* Indented, with a last line end, as new text. */
+char *json_file_text(JsonNode *root);
+
+typedef enum {
+    MEMBER_TEXT,
+    MEMBER_NUMBER, /* whole, from `low` to `high` */
+    MEMBER_BOOLEAN,
+    MEMBER_TEXTS, /* a list of texts */
+    MEMBER_LIST,
+    MEMBER_OBJECT,
+} MemberKind;
+
+typedef struct {
+    const char *name;
+    MemberKind kind;
+    gboolean required;
+    gint64 low, high;
+} Member;
+
+/* The node's object, if it has the members that are required, none that is not listed, and each of
+ * its kind; json-glib's getters are then safe. The list ends with a member without a name. */
+JsonObject *json_file_object(JsonNode *node, const Member *members, GError **error);
+
+/* Fails if the node's "version" is above `newest`. Call it first, because a later version may have
+ * members that this one does not know. */
+gboolean json_file_check_version(JsonNode *node, guint newest, GError **error);
+
+/* Sets an error for content that is wrong, and returns FALSE. */
+gboolean json_file_fail(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Each adds a member to the object that is being built. NULL text is null. */
+void json_file_add_text(JsonBuilder *builder, const char *name, const char *text);
+void json_file_add_number(JsonBuilder *builder, const char *name, gint64 number);
+void json_file_add_boolean(JsonBuilder *builder, const char *name, gboolean value);
+void json_file_add_address(JsonBuilder *builder, const char *name, guint address); /* "032E" */
+void json_file_begin_list(JsonBuilder *builder, const char *name);
+void json_file_begin_object(JsonBuilder *builder, const char *name);
