@@ -4,16 +4,9 @@
 #pragma once
 
 #include "emulator/machine/keys.h"
-
-#include <gtk/gtk.h>
+#include "ui/crt/binding.h"
 
 #define KEYMAP_MAX_BINDINGS 4 /* for one station key */
-
-/* One real key, with its modifiers. */
-typedef struct {
-    guint keyval;
-    GdkModifierType modifiers;
-} Binding;
 
 #define DERPG_TYPE_KEYMAP (derpg_keymap_get_type())
 G_DECLARE_FINAL_TYPE(DerpgKeymap, derpg_keymap, DERPG, KEYMAP, GObject)
