@@ -6,3 +6,4 @@ gtk = [
   meson.get_compiler('c').find_library('m', required: false),
 ]
 
+subdir('crt')

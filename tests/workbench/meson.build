@@ -5,3 +5,4 @@ harness = declare_dependency(
   include_directories: root,
   dependencies: [gtk, cmocka])
 
+subdir('crt')

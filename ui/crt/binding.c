@@ -61,11 +61,16 @@ static char *key_label(guint keyval)
         guint keyval;
         const char *label;
     } caps[] = {
-        {GDK_KEY_Return, "Enter"},         {GDK_KEY_Escape, "Esc"},
-        {GDK_KEY_Delete, "Del"},           {GDK_KEY_Insert, "Ins"},
-        {GDK_KEY_BackSpace, "Bksp"},       {GDK_KEY_Left, "←"},
-        {GDK_KEY_Right, "→"},              {GDK_KEY_KP_Add, "Keypad +"},
-        {GDK_KEY_KP_Subtract, "Keypad -"}, {GDK_KEY_KP_Enter, "Keypad Enter"},
+        {GDK_KEY_Return, "Enter"},
+        {GDK_KEY_Escape, "Esc"},
+        {GDK_KEY_Delete, "Del"},
+        {GDK_KEY_Insert, "Ins"},
+        {GDK_KEY_BackSpace, "Bksp"},
+        {GDK_KEY_Left, "←"},
+        {GDK_KEY_Right, "→"},
+        {GDK_KEY_KP_Add, "Keypad +"},
+        {GDK_KEY_KP_Subtract, "Keypad -"},
+        {GDK_KEY_KP_Enter, "Keypad Enter"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(caps); i++)
         if (caps[i].keyval == keyval)

@@ -68,9 +68,9 @@ static void ask(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVariant *n
     if (!key_from_name(g_variant_get_string(name, NULL), &self->asked))
         return;
     self->chosen = (Binding){0};
-    GtkWidget *dialog =
-        adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), key_info(self->asked)->label,
-                               "Press the key, with any modifiers, that should work it.");
+    GtkWidget *dialog = adw_message_dialog_new(
+        GTK_WINDOW(gtk_widget_get_root(widget)), key_info(self->asked)->label,
+        "Press the key, with any modifiers, that should work it.");
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "Cancel");
     GtkEventController *keys = gtk_event_controller_key_new();
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);

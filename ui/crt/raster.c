@@ -177,7 +177,7 @@ static gboolean shows_glyph(const ScreenCell *cell)
     return cell->character > ' ' && !(cell->attributes & ATTRIBUTE_HIDDEN);
 }
 
-/* The font's strokes are thin, so each is struck again a little to the right, as a beam smears. */
+/* The font's strokes are thin, so each is struck again a little to one side, as a beam smears. */
 static void draw_glyph(Raster *raster, GtkSnapshot *snapshot, gunichar character,
                        const graphene_rect_t *cell, GdkRGBA colour, float smear)
 {
@@ -191,7 +191,7 @@ static void draw_glyph(Raster *raster, GtkSnapshot *snapshot, gunichar character
     gtk_snapshot_save(snapshot);
     gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(x, y));
     gtk_snapshot_append_layout(snapshot, layout, &colour);
-    gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(1, 0));
+    gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(-1, 0));
     gtk_snapshot_append_layout(snapshot, layout, &trail);
     gtk_snapshot_restore(snapshot);
 }
