@@ -4,12 +4,25 @@
 #include "compiler/compiler.h"
 #include "emulator/machine/machine.h"
 
+#define SOURCE_SUFFIX ".derpg"
+
+#define PROJECT_ERROR (project_error_quark())
+GQuark project_error_quark(void);
+
+typedef enum {
+    PROJECT_ERROR_SOURCE, /* a program has errors; the message is the first of them */
+    PROJECT_ERROR_UNUSABLE,
+} ProjectError;
+
 /* Where a program stands and what it runs with: the folder's derpg.json if it has one, and then
  * whatever the user overrides. */
 typedef struct Project Project;
 
 /* `path` is a source file, a module or a folder. */
 Project *project_open(const char *path, GError **error);
+
+/* A project with the defaults, whatever the folder's derpg.json says. */
+Project *project_new(const char *folder);
 void project_free(Project *project);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Project, project_free)
 
@@ -20,10 +33,48 @@ char **project_programs(const Project *project);
 
 const CodePage *project_codepage(const Project *project);
 gboolean project_set_codepage(Project *project, guint number, GError **error);
+
+/* A NULL path puts the project's folder back in the drive. */
 void project_mount(Project *project, guint drive, const char *path);
 
-/* New drives with the project's volumes in them. */
+/* What a drive holds, or NULL for the project's folder. */
+const char *project_mounted(const Project *project, guint drive);
+
+/* Writes the folder's derpg.json. */
+gboolean project_save(const Project *project, GError **error);
+
+/* The number of "D1" to "D4", in either case; else 0. */
+guint project_drive_number(const char *name);
+
+/* New drives with the project's volumes in them: in its code page, or in another. */
 Drives *project_drives(const Project *project, GError **error);
+Drives *project_drives_in(const Project *project, const CodePage *codepage, GError **error);
+
+/* Whether the file is a module and not source, by its name or else by how it starts. */
+gboolean program_is_module(const char *path);
+
+/* The programs in a folder, in order of name: its source, and the modules that have none. */
+char **programs_in(const char *folder);
+
+/* Reads and compiles source. It fails only if the file cannot be read. */
+Compilation *program_compile(const char *path, const CodePage *codepage,
+                             const char *const *debug_functions, GError **error);
+
+/* Reads a module or compiles source. `compilation` may be NULL; if not, it gets the compilation of
+ * source, even when that has errors. A module keeps its own code page, so it is refused if the user
+ * has chosen another. */
+Module *project_load(const Project *project, const char *path, Compilation **compilation,
+                     GError **error);
+
+/* "warning" or "error". */
+const char *severity_name(Severity severity);
+
+/* "path:line:column: error 2104: text", as new text. */
+char *diagnostic_text(const Diagnostic *diagnostic, const char *path);
+
+/* Each reads what a user wrote into the options, or says what would be right. */
+gboolean options_set_mode(MachineOptions *options, const char *name, GError **error);
+gboolean options_set_date(MachineOptions *options, const char *date, GError **error);
 
 /* A job on its drives, and the jobs that it chains to. */
 typedef struct Run Run;
@@ -42,3 +93,16 @@ Drives *run_drives(const Run *run);
 /* As machine_run(), but a job that chains is followed by the next. If that cannot be loaded, the
  * run has ended and `error` says why. */
 MachineStatus run_advance(Run *run, guint64 instructions, GError **error);
+
+/* The modules of the jobs started so far, and the names that all but the first were chained by. */
+guint run_job_count(const Run *run);
+Module *run_job_module(const Run *run, guint index);
+const char *run_job_name(const Run *run, guint index);
+
+/* The operator errors of all its jobs. Their key presses are counted from the start of the run. */
+guint run_error_count(const Run *run);
+OperatorError run_error(const Run *run, guint index);
+
+/* The key presses that all its jobs have taken. */
+guint run_press_count(const Run *run);
+const KeyPress *run_press(const Run *run, guint index);

@@ -1,10 +1,9 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # What scripts/run, scripts/test and .ci/run share. Source it from the root of the checkout.
 
 BUILD_PACKAGES=(gcc libc6-dev meson ninja-build pkgconf libglib2.0-dev libjson-glib-dev
     libgtk-4-dev libgtksourceview-5-dev libadwaita-1-dev libcmocka-dev libxml2-utils
     adwaita-icon-theme librsvg2-common fonts-3270 fonts-dejavu-core)
-# shellcheck disable=SC2034 # for the scripts that source this one
 TEST_PACKAGES=(python3 xvfb xauth xdotool dbus-daemon)
 
 # Installs those of the named Debian packages that are missing.
@@ -37,10 +36,4 @@ build() {
         meson setup "$folder" "$@" >&2
     fi
     meson compile -C "$folder" >&2
-}
-
-# Installs what is missing, with any packages named, and makes the optimised build in build/.
-set_up() {
-    install_packages "${BUILD_PACKAGES[@]}" "$@"
-    build build -Doptimization=2
 }

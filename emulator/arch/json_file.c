@@ -192,6 +192,17 @@ JsonObject *json_file_object(JsonNode *node, const Member *members, GError **err
     return object;
 }
 
+char **json_file_texts(JsonObject *object, const char *name)
+{
+    if (!json_object_has_member(object, name))
+        return NULL;
+    JsonArray *list = json_object_get_array_member(object, name);
+    char **texts = g_new0(char *, json_array_get_length(list) + 1);
+    for (guint i = 0; i < json_array_get_length(list); i++)
+        texts[i] = g_strdup(json_array_get_string_element(list, i));
+    return texts;
+}
+
 gboolean json_file_check_version(JsonNode *node, guint newest, GError **error)
 {
     if (!JSON_NODE_HOLDS_OBJECT(node))
@@ -218,6 +229,12 @@ char *json_file_text(JsonNode *root)
     return g_string_free(g_string_append_c(text, '\n'), FALSE);
 }
 
+char *json_file_finish(JsonBuilder *builder)
+{
+    g_autoptr(JsonNode) root = json_builder_get_root(json_builder_end_object(builder));
+    return json_file_text(root);
+}
+
 void json_file_add_text(JsonBuilder *builder, const char *name, const char *text)
 {
     json_builder_set_member_name(builder, name);
@@ -225,6 +242,14 @@ void json_file_add_text(JsonBuilder *builder, const char *name, const char *text
         json_builder_add_string_value(builder, text);
     else
         json_builder_add_null_value(builder);
+}
+
+void json_file_add_texts(JsonBuilder *builder, const char *name, char *const *texts)
+{
+    json_file_begin_list(builder, name);
+    for (; *texts != NULL; texts++)
+        json_builder_add_string_value(builder, *texts);
+    json_builder_end_array(builder);
 }
 
 void json_file_add_number(JsonBuilder *builder, const char *name, gint64 number)

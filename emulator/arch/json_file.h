@@ -15,6 +15,9 @@ JsonNode *json_file_parse(const char *bytes, gsize length, GError **error);
 /* Indented, with a last line end, as new text. */
 char *json_file_text(JsonNode *root);
 
+/* Ends the builder's outermost object, and gives the text of the whole. */
+char *json_file_finish(JsonBuilder *builder);
+
 typedef enum {
     MEMBER_TEXT,
     MEMBER_NUMBER, /* whole, from `low` to `high` */
@@ -35,6 +38,9 @@ typedef struct {
  * its kind; json-glib's getters are then safe. The list ends with a member without a name. */
 JsonObject *json_file_object(JsonNode *node, const Member *members, GError **error);
 
+/* A copy of a MEMBER_TEXTS, ended by NULL; or NULL if the object does not have it. */
+char **json_file_texts(JsonObject *object, const char *name);
+
 /* Fails if the node's "version" is above `newest`. Call it first, because a later version may have
  * members that this one does not know. */
 gboolean json_file_check_version(JsonNode *node, guint newest, GError **error);
@@ -44,6 +50,7 @@ gboolean json_file_fail(GError **error, const char *format, ...) G_GNUC_PRINTF(2
 
 /* Each adds a member to the object that is being built. NULL text is null. */
 void json_file_add_text(JsonBuilder *builder, const char *name, const char *text);
+void json_file_add_texts(JsonBuilder *builder, const char *name, char *const *texts);
 void json_file_add_number(JsonBuilder *builder, const char *name, gint64 number);
 void json_file_add_boolean(JsonBuilder *builder, const char *name, gboolean value);
 void json_file_add_address(JsonBuilder *builder, const char *name, guint address); /* "032E" */

@@ -4,6 +4,7 @@ arch = declare_dependency(
     'decimal.c',
     'edit.c',
     'json_file.c',
+    'module_file.c',
     'rational.c',
     'self_check.c',
     include_directories: root, dependencies: [gio, json]),
