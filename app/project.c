@@ -1,6 +1,7 @@
 /* The project file, derpg.json, and the loading of a project's programs. */
 #include "app/project.h"
 
+#include "app/folder.h"
 #include "emulator/arch/module_file.h"
 #include "emulator/media/text.h"
 
@@ -43,12 +44,6 @@ void project_free(Project *project)
 
 /* The project file */
 
-static char *resolve(const Project *project, const char *path)
-{
-    return g_path_is_absolute(path) ? g_strdup(path)
-                                    : g_build_filename(project->folder, path, NULL);
-}
-
 guint project_drive_number(const char *name)
 {
     gboolean valid = g_ascii_toupper(name[0]) == 'D' && name[1] >= '1' &&
@@ -56,7 +51,7 @@ guint project_drive_number(const char *name)
     return valid ? name[1] - '0' : 0;
 }
 
-static gboolean read_mounts(Project *project, JsonNode *node, GError **error)
+gboolean project_read_mounts(JsonNode *node, const char *volumes[DRIVE_COUNT], GError **error)
 {
     static const Member drives[] = {
         {"D1", MEMBER_TEXT, .required = FALSE},
@@ -66,13 +61,18 @@ static gboolean read_mounts(Project *project, JsonNode *node, GError **error)
         {0},
     };
     JsonObject *mounts = json_file_object(node, drives, error);
-    if (mounts == NULL)
+    for (guint i = 0; mounts != NULL && i < DRIVE_COUNT; i++)
+        volumes[i] = json_object_get_string_member_with_default(mounts, drives[i].name, NULL);
+    return mounts != NULL;
+}
+
+static gboolean read_mounts(Project *project, JsonNode *node, GError **error)
+{
+    const char *volumes[DRIVE_COUNT];
+    if (!project_read_mounts(node, volumes, error))
         return FALSE;
-    for (guint i = 0; i < DRIVE_COUNT; i++) {
-        if (json_object_has_member(mounts, drives[i].name))
-            project->mounts[i] =
-                resolve(project, json_object_get_string_member(mounts, drives[i].name));
-    }
+    for (guint i = 0; i < DRIVE_COUNT; i++)
+        project->mounts[i] = volumes[i] != NULL ? path_within(project->folder, volumes[i]) : NULL;
     return TRUE;
 }
 
@@ -99,7 +99,7 @@ static gboolean read_settings(Project *project, JsonNode *root, GError **error)
 
 static gboolean read_project_file(Project *project, GError **error)
 {
-    g_autofree char *path = resolve(project, PROJECT_FILE);
+    g_autofree char *path = path_within(project->folder, PROJECT_FILE);
     if (!g_file_test(path, G_FILE_TEST_EXISTS))
         return TRUE;
     g_autoptr(JsonNode) root = json_file_read(path, error);
@@ -157,7 +157,7 @@ gboolean project_save(const Project *project, GError **error)
     if (project->codepage_chosen)
         json_file_add_number(builder, "codepage", project->codepage.number);
     g_autofree char *text = json_file_finish(builder);
-    g_autofree char *path = resolve(project, PROJECT_FILE);
+    g_autofree char *path = path_within(project->folder, PROJECT_FILE);
     return g_file_set_contents(path, text, -1, error);
 }
 
@@ -215,40 +215,25 @@ Drives *project_drives(const Project *project, GError **error)
 
 /* Programs */
 
-static gboolean has_suffix(const char *name, const char *suffix)
-{
-    gsize length = strlen(name);
-    return length > strlen(suffix) &&
-           g_ascii_strcasecmp(name + length - strlen(suffix), suffix) == 0;
-}
-
 static gboolean is_module_without_source(const char *path)
 {
-    if (!has_suffix(path, MODULE_SUFFIX))
+    if (!path_has_suffix(path, MODULE_SUFFIX))
         return FALSE;
     int stem = strlen(path) - strlen(MODULE_SUFFIX);
     g_autofree char *source = g_strdup_printf("%.*s" SOURCE_SUFFIX, stem, path);
     return !g_file_test(source, G_FILE_TEST_EXISTS);
 }
 
-static int compare_paths(gconstpointer a, gconstpointer b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 char **programs_in(const char *folder)
 {
-    GPtrArray *paths = g_ptr_array_new();
-    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
-    for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;) {
-        g_autofree char *path = g_build_filename(folder, name, NULL);
-        if (name[0] != '.' && g_file_test(path, G_FILE_TEST_IS_REGULAR) &&
-            (has_suffix(name, SOURCE_SUFFIX) || is_module_without_source(path)))
-            g_ptr_array_add(paths, g_steal_pointer(&path));
+    g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
+    g_autoptr(GPtrArray) files = folder_files(folder, FALSE, NULL);
+    for (guint i = 0; files != NULL && i < files->len; i++) {
+        g_autofree char *path = path_within(folder, files->pdata[i]);
+        if (path_has_suffix(path, SOURCE_SUFFIX) || is_module_without_source(path))
+            g_strv_builder_add(paths, path);
     }
-    g_ptr_array_sort(paths, compare_paths);
-    g_ptr_array_add(paths, NULL);
-    return (char **)g_ptr_array_free(paths, FALSE);
+    return g_strv_builder_end(paths);
 }
 
 char **project_programs(const Project *project)
@@ -257,15 +242,15 @@ char **project_programs(const Project *project)
         return programs_in(project->folder);
     char **paths = g_new0(char *, g_strv_length(project->listed) + 1);
     for (guint i = 0; project->listed[i] != NULL; i++)
-        paths[i] = resolve(project, project->listed[i]);
+        paths[i] = path_within(project->folder, project->listed[i]);
     return paths;
 }
 
 gboolean program_is_module(const char *path)
 {
-    if (has_suffix(path, MODULE_SUFFIX))
+    if (path_has_suffix(path, MODULE_SUFFIX))
         return TRUE;
-    if (has_suffix(path, SOURCE_SUFFIX) || !g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    if (path_has_suffix(path, SOURCE_SUFFIX) || !g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return FALSE;
     FILE *file = fopen(path, "rb");
     if (file == NULL)

@@ -2,9 +2,11 @@
 #pragma once
 
 #include "compiler/compiler.h"
+#include "emulator/arch/json_file.h"
 #include "emulator/machine/machine.h"
 
 #define SOURCE_SUFFIX ".derpg"
+#define LAST_PROGRAM_INDICATOR 99
 
 #define PROJECT_ERROR (project_error_quark())
 GQuark project_error_quark(void);
@@ -42,6 +44,9 @@ const char *project_mounted(const Project *project, guint drive);
 
 /* Writes the folder's derpg.json. */
 gboolean project_save(const Project *project, GError **error);
+
+/* Reads {"D1": "path", …}. The paths are the node's own; a drive that is not named gets NULL. */
+gboolean project_read_mounts(JsonNode *node, const char *volumes[DRIVE_COUNT], GError **error);
 
 /* The number of "D1" to "D4", in either case; else 0. */
 guint project_drive_number(const char *name);
@@ -98,6 +103,9 @@ MachineStatus run_advance(Run *run, guint64 instructions, GError **error);
 guint run_job_count(const Run *run);
 Module *run_job_module(const Run *run, guint index);
 const char *run_job_name(const Run *run, guint index);
+
+/* The instructions that all its jobs have run. */
+guint64 run_time(const Run *run);
 
 /* The operator errors of all its jobs. Their key presses are counted from the start of the run. */
 guint run_error_count(const Run *run);

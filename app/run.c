@@ -21,6 +21,7 @@ struct Run {
     GArray *errors;  /* OperatorError, of the jobs before */
     GArray *presses; /* KeyPress, taken by the jobs before */
     GStringChunk *stripes;
+    guint64 time; /* that the jobs before took */
 };
 
 gboolean options_set_mode(MachineOptions *options, const char *name, GError **error)
@@ -165,6 +166,7 @@ static Module *load_job(const Run *run, const char *path, GError **error)
 
 static void keep_history(Run *run)
 {
+    run->time = run_time(run);
     guint errors = run_error_count(run);
     guint presses = run_press_count(run);
     const GArray *own_errors = machine_errors(run->machine);
@@ -238,6 +240,11 @@ Module *run_job_module(const Run *run, guint index)
 const char *run_job_name(const Run *run, guint index)
 {
     return g_array_index(run->jobs, StartedJob, index).name;
+}
+
+guint64 run_time(const Run *run)
+{
+    return run->time + machine_time(run->machine);
 }
 
 guint run_error_count(const Run *run)

@@ -36,6 +36,11 @@ static const char *const area_words[] = {
         NULL,
 };
 
+const char *symbol_kind_word(SymbolKind kind)
+{
+    return symbol_words[kind];
+}
+
 /* Writing */
 
 static void add_image(JsonBuilder *builder, const GByteArray *image)

@@ -6,6 +6,9 @@
 
 #define MODULE_SUFFIX ".module"
 
+/* "field", "table" and so on. */
+const char *symbol_kind_word(SymbolKind kind);
+
 JsonNode *module_to_json(const Module *module);
 
 /* Checks all that module.h promises, so that no address of a symbol, area or origin lies outside

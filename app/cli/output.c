@@ -1,0 +1,128 @@
+/* Messages on standard error, and the files that commands write. All of it is UTF-8. */
+#include "app/cli/cli.h"
+
+#include <errno.h>
+#include <gio/gio.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define TAB_WIDTH 8
+#define WIDEST_QUOTE 132 /* columns of a source line */
+
+void cli_say(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    fflush(stdout);
+    fprintf(stderr, "derpg: %s\n", text);
+}
+
+ExitStatus cli_fail(const GError *error)
+{
+    if (g_error_matches(error, PROJECT_ERROR, PROJECT_ERROR_SOURCE))
+        return EXIT_FAILED;
+    cli_say("%s", error->message);
+    return EXIT_UNUSABLE;
+}
+
+ExitStatus cli_misused(const Invocation *invocation, const char *mistake)
+{
+    const char *name = invocation->command->name;
+    fprintf(stderr, "derpg %s: %s\nSee `derpg %s --help`.\n", name, mistake, name);
+    return EXIT_UNUSABLE;
+}
+
+/* One character to a column, and none that a terminal would act on. */
+static char *quoted_line(const char *line)
+{
+    GString *text = g_string_new(NULL);
+    for (guint column = 0; *line != '\0' && column < WIDEST_QUOTE; column++) {
+        gunichar character = g_utf8_get_char(line);
+        g_string_append_unichar(text, g_unichar_iscntrl(character) ? ' ' : character);
+        if (character != '\t' || (column + 1) % TAB_WIDTH == 0)
+            line = g_utf8_next_char(line);
+    }
+    return g_strchomp(g_string_free(text, FALSE));
+}
+
+static void print_caret(const char *line, SourceSpan span)
+{
+    g_autofree char *quoted = quoted_line(line);
+    g_autofree char *tail = g_strnfill(CLAMP(span.width, 1, WIDEST_QUOTE) - 1, '~');
+    fprintf(stderr, "%5u | %s\n      | %*s%s\n", span.line, quoted,
+            (int)MIN(span.column, WIDEST_QUOTE), "^", tail);
+}
+
+void cli_print_diagnostics(const Compilation *compilation, const char *path)
+{
+    g_auto(GStrv) lines = g_strsplit(compilation->source, "\n", -1);
+    guint line_count = g_strv_length(lines);
+    for (guint i = 0; i < compilation->diagnostics->len; i++) {
+        const Diagnostic *diagnostic = &g_array_index(compilation->diagnostics, Diagnostic, i);
+        g_autofree char *text = diagnostic_text(diagnostic, path);
+        fprintf(stderr, "%s\n", text);
+        if (diagnostic->span.line >= 1 && diagnostic->span.line <= line_count)
+            print_caret(lines[diagnostic->span.line - 1], diagnostic->span);
+    }
+}
+
+void cli_print_notices(Drives *drives)
+{
+    for (char *notice; (notice = drives_take_notice(drives)) != NULL; g_free(notice))
+        cli_say("%s", notice);
+}
+
+gboolean cli_system_error(const char *path, GError **error)
+{
+    int cause = errno;
+    g_set_error(error, G_IO_ERROR, g_io_error_from_errno(cause), "%s: %s", path, g_strerror(cause));
+    return FALSE;
+}
+
+gboolean cli_check_output(const char *output, const char *input, GError **error)
+{
+    if (output == NULL || strcmp(output, "-") == 0)
+        return TRUE;
+    struct stat written, read;
+    if (stat(output, &written) != 0) {
+        g_autofree char *folder = g_path_get_dirname(output);
+        return (errno == ENOENT && output[0] != '\0' && access(folder, W_OK) == 0) ||
+               cli_system_error(output, error);
+    }
+    if (S_ISDIR(written.st_mode)) {
+        errno = EISDIR;
+        return cli_system_error(output, error);
+    }
+    if (input != NULL && stat(input, &read) == 0 && S_ISREG(read.st_mode) &&
+        read.st_dev == written.st_dev && read.st_ino == written.st_ino) {
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+                    "%s is read by this command, and would be overwritten", output);
+        return FALSE;
+    }
+    return access(output, W_OK) == 0 || cli_system_error(output, error);
+}
+
+static gboolean write_in_place(const char *path, const char *text, GError **error)
+{
+    FILE *file = fopen(path, "w");
+    if (file == NULL)
+        return cli_system_error(path, error);
+    gboolean written = fputs(text, file) >= 0;
+    return (fclose(file) == 0 && written) || cli_system_error(path, error);
+}
+
+gboolean cli_write(const char *path, const char *text, GError **error)
+{
+    if (strcmp(path, "-") == 0) {
+        fputs(text, stdout);
+        return TRUE;
+    }
+    struct stat status;
+    if (lstat(path, &status) == 0 && !S_ISREG(status.st_mode))
+        return write_in_place(path, text, error);
+    return g_file_set_contents(path, text, -1, error);
+}

@@ -1,0 +1,187 @@
+/* Writes a run as a recorded test. Which data sets the jobs use is not known until they have
+ * chained, so all the volumes' are read at the start, and the others are dropped at the end. */
+#include "app/recording.h"
+
+#include "app/folder.h"
+#include "app/recorded.h"
+#include "emulator/arch/json_file.h"
+#include "emulator/machine/key_script.h"
+
+#include <string.h>
+
+typedef struct {
+    char name[3];          /* of its folder in the test; empty for the test's own */
+    GHashTable *data_sets; /* GBytes, by file name */
+} Volume;
+
+struct Recording {
+    MachineOptions options;
+    Volume volumes[DRIVE_COUNT];
+};
+
+static GHashTable *read_data_sets(const char *folder, GError **error)
+{
+    g_autoptr(GPtrArray) files = folder_files(folder, FALSE, error);
+    if (files == NULL)
+        return NULL;
+    g_autoptr(GHashTable) data_sets =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);
+    for (guint i = 0; i < files->len; i++) {
+        if (!path_has_suffix(files->pdata[i], DATA_SET_SUFFIX))
+            continue;
+        GBytes *bytes = folder_read(folder, files->pdata[i], error);
+        if (bytes == NULL)
+            return NULL;
+        g_hash_table_insert(data_sets, g_strdup(files->pdata[i]), bytes);
+    }
+    return g_steal_pointer(&data_sets);
+}
+
+static guint first_drive_like(const Drives *drives, guint drive)
+{
+    g_autoptr(GFile) volume = g_file_new_for_path(drives_path(drives, drive));
+    for (guint first = 1; first < drive; first++) {
+        g_autoptr(GFile) other = g_file_new_for_path(drives_path(drives, first));
+        if (g_file_equal(volume, other))
+            return first;
+    }
+    return drive;
+}
+
+Recording *recording_start(const Run *run, const MachineOptions *options, GError **error)
+{
+    g_autoptr(Recording) recording = g_new0(Recording, 1);
+    recording->options = *options;
+    for (guint drive = 1; drive <= DRIVE_COUNT; drive++) {
+        Volume *volume = &recording->volumes[drive - 1];
+        guint first = first_drive_like(run_drives(run), drive);
+        if (first > 1)
+            g_snprintf(volume->name, sizeof volume->name, "D%u", first);
+        volume->data_sets = first < drive
+                                ? g_hash_table_ref(recording->volumes[first - 1].data_sets)
+                                : read_data_sets(drives_path(run_drives(run), drive), error);
+        if (volume->data_sets == NULL)
+            return NULL;
+    }
+    return g_steal_pointer(&recording);
+}
+
+void recording_free(Recording *recording)
+{
+    for (guint i = 0; i < DRIVE_COUNT; i++)
+        g_clear_pointer(&recording->volumes[i].data_sets, g_hash_table_unref);
+    g_free(recording);
+}
+
+gboolean recording_check_folder(const char *folder, GError **error)
+{
+    if (!g_file_test(folder, G_FILE_TEST_EXISTS))
+        return TRUE;
+    g_autoptr(GDir) dir = g_dir_open(folder, 0, error);
+    if (dir == NULL || g_dir_read_name(dir) == NULL)
+        return dir != NULL;
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_EMPTY,
+                "%s is not empty, and a recorded test needs a folder of its own", folder);
+    return FALSE;
+}
+
+static gboolean save_data_set(const Recording *recording, const File *file, const char *folder,
+                              GError **error)
+{
+    const Volume *volume = &recording->volumes[file->drive - 1];
+    g_autofree char *wanted = g_strconcat(file->data_set, DATA_SET_SUFFIX, NULL);
+    g_autofree char *home = g_build_filename(folder, volume->name, NULL);
+    GHashTableIter each;
+    g_hash_table_iter_init(&each, volume->data_sets);
+    for (gpointer name, bytes; g_hash_table_iter_next(&each, &name, &bytes);) {
+        if (g_ascii_strcasecmp(name, wanted) == 0 && !folder_write(home, name, bytes, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* A chained job must be found again by the name that it was chained by. */
+static char *program_name(const Run *run, guint index)
+{
+    if (index > 0)
+        return g_strconcat(run_job_name(run, index), SOURCE_SUFFIX, NULL);
+    const char *name = run_job_module(run, index)->source_name;
+    return g_strconcat(name, path_has_suffix(name, SOURCE_SUFFIX) ? "" : SOURCE_SUFFIX, NULL);
+}
+
+static gboolean save_job(const Recording *recording, const Run *run, guint index,
+                         const char *folder, GError **error)
+{
+    const Module *module = run_job_module(run, index);
+    g_autofree char *name = program_name(run, index);
+    CompileOptions options = {.source_name = name, .codepage = &module->codepage};
+    g_autoptr(Compilation) compilation = compile(module->source, &options);
+    const GPtrArray *files = compilation->program->files;
+    for (guint i = 0; compilation->error_count == 0 && i < files->len; i++) {
+        const File *file = files->pdata[i];
+        if (file->device == DEVICE_DISK && !save_data_set(recording, file, folder, error))
+            return FALSE;
+    }
+    return folder_write_text(folder, name, module->source, error);
+}
+
+static gboolean save_keys(const Run *run, const char *folder, GError **error)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint i = 0; i < run_press_count(run); i++) {
+        if (run_press(run, i)->key == KEY_ENTER)
+            g_string_append(text, "<Screen>");
+        key_script_append(text, run_press(run, i));
+    }
+    if (text->len > 0 && text->str[text->len - 1] != '\n')
+        g_string_append_c(text, '\n');
+    return text->len == 0 || folder_write_text(folder, RECORDED_KEYS, text->str, error);
+}
+
+/* A long job gets room to run; one that met a limit meets the same again. */
+static guint64 limit_for(const Recording *recording, const Run *run)
+{
+    if (recording->options.instruction_limit != 0)
+        return recording->options.instruction_limit;
+    return MAX(run_time(run) * 2, RECORDED_LIMIT);
+}
+
+static gboolean save_settings(const Recording *recording, const Run *run, const char *folder,
+                              GError **error)
+{
+    const MachineOptions *options = &recording->options;
+    g_autofree char *program = program_name(run, 0);
+    g_autofree char *date =
+        g_strdup_printf("%04u-%02u-%02u", options->year, options->month, options->day);
+    g_autoptr(JsonBuilder) builder = json_builder_new();
+    json_builder_begin_object(builder);
+    json_file_add_number(builder, "version", RECORDED_VERSION);
+    json_file_add_text(builder, "program", program);
+    json_file_add_text(builder, "mode", mode_name(options->mode));
+    json_file_add_text(builder, "date", date);
+    json_file_add_boolean(builder, "auto_mark", options->auto_mark);
+    json_file_add_number(builder, "limit", limit_for(recording, run));
+    json_file_add_number(builder, "codepage", run_job_module(run, 0)->codepage.number);
+    json_file_begin_object(builder, "mounts");
+    for (guint i = 0; i < DRIVE_COUNT; i++) {
+        if (recording->volumes[i].name[0] != '\0')
+            json_file_add_text(builder, (char[]){'D', '1' + i, '\0'}, recording->volumes[i].name);
+    }
+    json_builder_end_object(builder);
+    g_autofree char *text = json_file_finish(builder);
+    return folder_write_text(folder, RECORDED_SETTINGS, text, error);
+}
+
+gboolean recording_save(const Recording *recording, const Run *run, const char *folder,
+                        GError **error)
+{
+    if (!recording_check_folder(folder, error) || !save_settings(recording, run, folder, error) ||
+        !save_keys(run, folder, error))
+        return FALSE;
+    for (guint i = 0; i < run_job_count(run); i++) {
+        if (!save_job(recording, run, i, folder, error))
+            return FALSE;
+    }
+    g_autofree char *transcript = recorded_replay(folder, 0, error);
+    return transcript != NULL && recorded_accept(folder, transcript, error);
+}
