@@ -27,8 +27,10 @@
     X(AREA_ROUTINE, "routine", "Subroutine", TRUE)                                            \
     X(AREA_EXIT_CODE, "exit-code", "Return to program exit code", TRUE)                       \
     X(AREA_CONTROL_STRING, "control-string", "I/O control string", FALSE)                     \
+    X(AREA_SELF_CHECK_TABLE, "self-check-table", "Self-check table", FALSE)                   \
     X(AREA_CALCULATIONS, "calculations", "Calculations code", TRUE)                           \
     X(AREA_EXIT_TABLE, "exit-table", "Return to program exit code table", FALSE)              \
+    X(AREA_OPERAND_TABLE, "operand-table", "INSERT operand table", FALSE)                     \
     X(AREA_FORMAT_TABLE, "format-table", "Format control table", FALSE)                       \
     X(AREA_FORMAT_WRITE_TABLE, "format-write-table", "Format write table", FALSE)             \
     X(AREA_CONTROL_BLOCK, "control-block", "Partition control block", FALSE)                  \
@@ -36,6 +38,7 @@
     X(AREA_REVIEW_TESTS, "review-tests", "Review tests", TRUE)                                \
     X(AREA_TERMINATION, "termination", "Termination code", TRUE)                              \
     X(AREA_INITIALIZATION, "initialization", "Initialization code", TRUE)                     \
+    X(AREA_JOB_NAMES, "job-names", "Chained job names", FALSE)                                \
     X(AREA_TRANSLATION_TABLE, "translation-table", "File translation table", FALSE)           \
     X(AREA_COLLATING_TABLE, "collating-table", "Alternate collating sequence table", FALSE)   \
     X(AREA_BUFFER_PREVIOUS, "buffer-previous", "Logical buffer previous", FALSE)              \
@@ -43,6 +46,8 @@
     X(AREA_BUFFER_NEXT, "buffer-next", "Logical buffer next", FALSE)                          \
     X(AREA_EXFMT_BUFFER, "exfmt-buffer", "EXFMT buffer", FALSE)                               \
     X(AREA_ENTRY_WORK, "entry-work", "Data entry work area", FALSE)                           \
+    X(AREA_FIELD_WORK, "field-work", "Field work area", FALSE)                                \
+    X(AREA_SEQUENCE, "sequence", "SEQ history", FALSE)                                        \
     X(AREA_STATUS_LINE, "status-line", "Status line buffer", FALSE)                           \
     X(AREA_LOGICAL_BUFFER, "logical-buffer", "Logical buffer", FALSE)                         \
     X(AREA_KEY_AREA, "key-area", "Key area", FALSE)                                           \
@@ -69,6 +74,37 @@ typedef struct {
 } AreaInfo;
 
 const AreaInfo *area_info(AreaKind kind);
+
+/* The manual's RGnn routines that we generate, in the order in which they are laid down. */
+#define ROUTINES(X)                                                                  \
+    X(RG_END_OF_JOB, 99, "End of job processor")                                     \
+    X(RG_VERIFY_ERROR, 80, "Verify mode error display")                              \
+    X(RG_FAILED_EDIT, 81, "Error display")                                           \
+    X(RG_COLLATE, 83, "Alternate collating sequence")                                \
+    X(RG_EXPRESSION, 84, "Extended precision arithmetic")                            \
+    X(RG_TABLE_ENTRY, 85, "Resolve table element address")                           \
+    X(RG_BUFFERS, 86, "Physical buffer allocation")                                  \
+    X(RG_KEY, 1, "Keyboard external status routine")                                 \
+    X(RG_CRT, 3, "KB/CRT I/O management routine")                                    \
+    X(RG_STRIPE, 4, "Magnetic stripe reader I/O management routine")                 \
+    X(RG_PRINTER_STATUS, 20, "Printer external status routine")                      \
+    X(RG_PRINTER, 22, "Printer I/O management routine")                              \
+    X(RG_DISK_STATUS, 30, "Diskette external status routine")                        \
+    X(RG_DISK, 32, "Diskette I/O management routine")                                \
+    X(RG_KEYED_DISK, 33, "Diskette I/O management routine - keyed")                  \
+    X(RG_TRANSACTION_DISK, 36, "Diskette I/O management routine - transaction file") \
+    X(RG_LINE_STATUS, 40, "Communications external status routine")                  \
+    X(RG_LINE, 42, "Communications I/O management routine")                          \
+    X(RG_3270, 47, "3270 emulation I/O management routine")                          \
+    X(RG_SMALL_IO_DRIVER, 50, "I/O driver")                                          \
+    X(RG_IO_DRIVER, 51, "I/O driver - full function")
+
+typedef enum {
+#define X(constant, value, description) constant = (value),
+    ROUTINES(X)
+#undef X
+    ROUTINE_LIMIT = 100
+} Routine;
 
 /* What routine RGnn does, for the listing and the dump browser; NULL if there is no such one. */
 const char *routine_description(guint number);

@@ -81,3 +81,6 @@ guint module_line_at(const Module *module, guint address);
  * "ALPHA   " or "-12.50". A number that is not valid decimal data is given as X'…'. */
 char *module_value_text(const Module *module, const ModuleSymbol *symbol, guint entry,
                         const guint8 *partition);
+
+/* The same for any bytes. */
+char *value_text(const CodePage *codepage, const guint8 *bytes, guint length, int decimals);

@@ -1,0 +1,27 @@
+/* The names of the partition's areas and of the RGnn routines. */
+#include "emulator/arch/area.h"
+
+static const AreaInfo areas[] = {
+#define X(constant, word, name, is_code) {word, name, is_code},
+    AREA_KINDS(X)
+#undef X
+};
+
+const AreaInfo *area_info(AreaKind kind)
+{
+    g_assert(kind < AREA_KIND_COUNT);
+    return &areas[kind];
+}
+
+const char *routine_description(guint number)
+{
+    switch (number) {
+#define X(constant, value, description) \
+    case constant:                      \
+        return description;
+        ROUTINES(X)
+#undef X
+    default:
+        return NULL;
+    }
+}
