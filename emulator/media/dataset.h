@@ -26,6 +26,9 @@ guint dataset_count(const DataSet *set);
 /* A record's bytes, valid until the next change; NULL if it is deleted or there is no such one. */
 const guint8 *dataset_record(const DataSet *set, guint number);
 
+/* Fails if the record is on a bad sector. Such a record is NULL too, and cannot be changed. */
+gboolean dataset_check_readable(const DataSet *set, guint number, GError **error);
+
 /* Replaces a record, or adds one if `number` is the count + 1. NULL makes it a deleted record. */
 gboolean dataset_put(DataSet *set, guint number, const guint8 *record, GError **error);
 

@@ -45,7 +45,10 @@ char *drives_take_notice(Drives *drives);
  * While history is kept, every open, change, sync and close is a step. After a rewind the data sets
  * hold what they held at that moment, but no file is touched. Repeating the same steps then touches
  * none either, and gives the same results and errors as the first time, until the present is
- * reached. */
+ * reached.
+ *
+ * Departing from those steps never loses a record by itself. A different open or change fails until
+ * drives_forget_future() is called, and a different close goes to the present first. */
 void drives_keep_history(Drives *drives);
 guint64 drives_moment(const Drives *drives);
 

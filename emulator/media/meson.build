@@ -1,1 +1,18 @@
-media = declare_dependency(dependencies: arch)
+media = declare_dependency(
+  link_with: static_library('media',
+    'dataset.c',
+    'drives.c',
+    'files.c',
+    'folder.c',
+    'history.c',
+    'journal.c',
+    'key_index.c',
+    'member.c',
+    'record_text.c',
+    'records.c',
+    'store.c',
+    'text.c',
+    'text_form.c',
+    'volume.c',
+    dependencies: arch),
+  dependencies: arch)

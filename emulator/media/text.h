@@ -3,8 +3,11 @@
 
 #include "emulator/arch/codepage.h"
 
+#define TEXT_FILE_LIMIT ((gsize)16 * 1024 * 1024)
+
 /* A file's text as valid UTF-8 with \n line ends, and what is needed to write it back in the form
- * that it came in. */
+ * that it came in. Text that is laid out as specifications also loses its padding and the
+ * sequence and date prefix of an exported member. */
 typedef struct TextFile TextFile;
 
 /* `name` is for messages; `codepage` is for EBCDIC. */

@@ -1,0 +1,221 @@
+/* Owns the volumes, their data sets and the history that runs across them. */
+#include "emulator/media/drives.h"
+
+#include "emulator/media/history.h"
+
+struct Drives {
+    CodePage codepage;
+    Volume *mounted[DRIVE_COUNT];
+    GPtrArray *volumes; /* all that were ever mounted, since their data sets live on */
+    GPtrArray *sets;
+    GQueue notices;
+    History history;
+};
+
+static Volume *add_volume(Drives *drives, const char *path)
+{
+    Volume *volume = volume_new(path, &drives->codepage, &drives->notices, drives->mounted);
+    g_ptr_array_add(drives->volumes, volume);
+    return volume;
+}
+
+Drives *drives_new(const char *folder, const CodePage *codepage)
+{
+    Drives *drives = g_new0(Drives, 1);
+    drives->codepage = *codepage;
+    drives->volumes = g_ptr_array_new_with_free_func((GDestroyNotify)volume_free);
+    drives->sets = g_ptr_array_new_with_free_func((GDestroyNotify)dataset_free);
+    Volume *volume = add_volume(drives, folder);
+    for (guint i = 0; i < DRIVE_COUNT; i++)
+        drives->mounted[i] = volume;
+    return drives;
+}
+
+void drives_free(Drives *drives)
+{
+    if (!drives)
+        return;
+    history_go_to(&drives->history, G_MAXUINT64);
+    history_clear(&drives->history);
+    drives_close_all(drives, NULL);
+    g_ptr_array_unref(drives->sets);
+    g_ptr_array_unref(drives->volumes);
+    g_queue_clear_full(&drives->notices, g_free);
+    g_free(drives);
+}
+
+static gboolean check_drive(guint drive, GError **error)
+{
+    return (drive >= 1 && drive <= DRIVE_COUNT) ||
+           media_fail(error, MEDIA_ERROR_UNUSABLE,
+                      "there is no drive D%u; the drives are D1 to D%d", drive, DRIVE_COUNT);
+}
+
+gboolean drives_mount(Drives *drives, guint drive, const char *path, GError **error)
+{
+    if (!check_drive(drive, error) || !volume_check(path, error))
+        return FALSE;
+    drives->mounted[drive - 1] = add_volume(drives, path);
+    return TRUE;
+}
+
+const char *drives_path(const Drives *drives, guint drive)
+{
+    return check_drive(drive, NULL) ? drives->mounted[drive - 1]->path : NULL;
+}
+
+static DataSet *find_or_add(Drives *drives, Volume *volume, const DataSetRequest *request)
+{
+    g_autofree char *stem = volume_stem(volume, request->name);
+    for (guint i = 0; i < drives->sets->len; i++) {
+        DataSet *set = drives->sets->pdata[i];
+        if (g_str_equal(set->store->stem, stem) &&
+            set->store->record_length == request->record_length)
+            return set;
+    }
+    DataSet *set =
+        dataset_new(&drives->history, store_new(volume, request->name, request->record_length));
+    g_ptr_array_add(drives->sets, set);
+    return set;
+}
+
+DataSet *drives_open(Drives *drives, const DataSetRequest *request, GError **error)
+{
+    if (!check_drive(request->drive, error))
+        return NULL;
+    if (request->record_length < 1 || request->record_length > G_MAXUINT16) {
+        media_fail(error, MEDIA_ERROR_RECORD_LENGTH, "data set %s cannot have records of %u bytes",
+                   request->name, request->record_length);
+        return NULL;
+    }
+    Volume *volume = drives->mounted[request->drive - 1];
+    if (!history_next(&drives->history))
+        volume_recover(volume);
+    DataSet *set = find_or_add(drives, volume, request);
+    return dataset_open(set, request->access, request->capacity, error) ? set : NULL;
+}
+
+static DataSet *first_open(const Drives *drives)
+{
+    for (guint i = 0; i < drives->sets->len; i++)
+        if (((DataSet *)drives->sets->pdata[i])->session.opens > 0)
+            return drives->sets->pdata[i];
+    return NULL;
+}
+
+gboolean drives_close_all(Drives *drives, GError **error)
+{
+    gboolean done = TRUE;
+    for (DataSet *set; (set = first_open(drives));)
+        done &= dataset_close(set, done ? error : NULL);
+    return done;
+}
+
+char *drives_take_notice(Drives *drives)
+{
+    return g_queue_pop_head(&drives->notices);
+}
+
+void drives_keep_history(Drives *drives)
+{
+    history_keep(&drives->history);
+}
+
+guint64 drives_moment(const Drives *drives)
+{
+    return drives->history.moment;
+}
+
+void drives_go_to(Drives *drives, guint64 moment)
+{
+    history_go_to(&drives->history, moment);
+}
+
+static guint present(const History *history)
+{
+    return history->steps ? history->steps->len : 0;
+}
+
+static const Step *step_at(const History *history, guint moment)
+{
+    return &g_array_index(history->steps, Step, moment);
+}
+
+static gboolean changes_records(const Step *step)
+{
+    return !step->error && (step->kind == STEP_PUT || step->kind == STEP_INSERT ||
+                            (step->kind == STEP_CLEAR && step->session));
+}
+
+guint64 drives_changes_ahead(const Drives *drives)
+{
+    guint64 changes = 0;
+    for (guint moment = drives->history.moment; moment < present(&drives->history); moment++)
+        changes += changes_records(step_at(&drives->history, moment));
+    return changes;
+}
+
+/* What the steps ahead did to a data set. */
+typedef struct {
+    gboolean stays_writable;
+    gboolean is_changed;
+    guint first_change;
+} Future;
+
+static Future future_of(const History *history, const DataSet *set)
+{
+    Future future = {.stays_writable = set->session.is_writable};
+    for (guint moment = history->moment; moment < present(history); moment++) {
+        const Step *step = step_at(history, moment);
+        if (step->set == set && (changes_records(step) || step->created))
+            return (Future){future.stays_writable, TRUE, moment};
+    }
+    return future;
+}
+
+/* A data set that is not being written now goes back to what it was before its first change ahead,
+ * since it may not even have been read yet. */
+static gboolean restore_closed(Drives *drives, const Future *futures, GError **error)
+{
+    gboolean done = TRUE;
+    guint now = drives->history.moment;
+    for (guint moment = present(&drives->history); moment-- > now;) {
+        const Step *step = step_at(&drives->history, moment);
+        guint i = 0;
+        g_ptr_array_find(drives->sets, step->set, &i);
+        if (futures[i].stays_writable || !futures[i].is_changed ||
+            futures[i].first_change != moment)
+            continue;
+        history_go_to(&drives->history, moment);
+        done &= dataset_restore(step->set, TRUE, step->created, done ? error : NULL);
+        store_unlock(step->set->store);
+    }
+    history_go_to(&drives->history, now);
+    return done;
+}
+
+/* The future goes even if a file cannot be taken back. That file then keeps its later records, and
+ * takes no more changes. */
+gboolean drives_forget_future(Drives *drives, GError **error)
+{
+    if (!history_next(&drives->history))
+        return TRUE;
+    g_autofree Future *futures = g_new0(Future, drives->sets->len);
+    for (guint i = 0; i < drives->sets->len; i++) {
+        DataSet *set = drives->sets->pdata[i];
+        futures[i] = future_of(&drives->history, set);
+        if (!futures[i].stays_writable && !futures[i].is_changed)
+            store_unlock(set->store);
+    }
+    gboolean done = restore_closed(drives, futures, error);
+    for (guint i = 0; i < drives->sets->len; i++) {
+        DataSet *set = drives->sets->pdata[i];
+        if (futures[i].stays_writable &&
+            !dataset_restore(set, futures[i].is_changed, FALSE, done ? error : NULL)) {
+            store_unlock(set->store);
+            done = FALSE;
+        }
+    }
+    history_drop_future(&drives->history);
+    return done;
+}

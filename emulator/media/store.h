@@ -1,0 +1,35 @@
+/* Keeps a data set safe on any kind of volume: the lock, the journal and recovery. It works on the
+ * files at once, and knows nothing of history. */
+#pragma once
+
+#include "emulator/media/volume.h"
+
+Store *store_new(Volume *volume, const char *name, guint record_length);
+
+/* Releases the lock. A journal that holds changes is left for the next use. */
+void store_free(Store *store);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_free)
+
+/* Replays every journal that a crash left on the volume. What fails becomes a notice. */
+void volume_recover(Volume *volume);
+
+/* The records, with those that are still in a writer's journal. */
+Records *store_read(Store *store, GError **error);
+
+/* Locks the data set and gives its records. If `created` is not NULL, a missing one is made. */
+Records *store_open(Store *store, gboolean *created, GError **error);
+
+/* Journals a change that is about to be made to the records. */
+gboolean store_log(Store *store, const Records *records, EntryKind kind, guint number,
+                   const guint8 *record, GError **error);
+
+/* Keeps the records in a text file beside the volume, and gives its path. */
+char *store_back_up(Store *store, const Records *records, GError **error);
+
+/* Replaces the stored records, and empties the journal. */
+gboolean store_save(Store *store, const Records *records, GError **error);
+
+/* Removes the locked data set. */
+gboolean store_remove(Store *store, GError **error);
+
+void store_unlock(Store *store);

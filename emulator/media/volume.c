@@ -1,0 +1,76 @@
+/* Names the files that stand beside a volume. A data set's name goes into them in capitals, and
+ * escaped as in a URI, so that it cannot hold a slash or the mark that ends an image's name. */
+#include "emulator/media/volume.h"
+
+#include <string.h>
+
+#define IMAGE_MARK "+"
+
+gboolean volume_check(const char *path, GError **error)
+{
+    return g_file_test(path, G_FILE_TEST_IS_DIR) ||
+           media_fail(error, MEDIA_ERROR_NOT_FOUND, "%s: there is no such folder", path);
+}
+
+Volume *volume_new(const char *path, const CodePage *codepage, GQueue *notices,
+                   Volume *const *drives)
+{
+    Volume *volume = g_new0(Volume, 1);
+    volume->path = g_strdup(path);
+    volume->codepage = *codepage;
+    volume->notices = notices;
+    volume->drives = drives;
+    volume->kind = &folder_volume;
+    volume->home = file_real_path(path);
+    volume->prefix = g_strdup("");
+    return volume;
+}
+
+void volume_free(Volume *volume)
+{
+    g_free(volume->path);
+    g_free(volume->home);
+    g_free(volume->prefix);
+    g_free(volume);
+}
+
+void volume_notice(const Volume *volume, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_queue_push_tail(volume->notices, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+char *volume_stem(const Volume *volume, const char *name)
+{
+    g_autofree char *capitals = g_ascii_strup(name, -1);
+    g_autofree char *escaped = g_uri_escape_string(capitals, "$#@ ", TRUE);
+    return g_strconcat(volume->home, "/", volume->prefix, escaped, NULL);
+}
+
+char **volume_names_with(const Volume *volume, const char *suffix)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    g_autoptr(GDir) folder = g_dir_open(volume->home, 0, NULL);
+    gsize start = strlen(volume->prefix);
+    for (const char *file; folder && (file = g_dir_read_name(folder));) {
+        if (!g_str_has_prefix(file, volume->prefix) || !g_str_has_suffix(file + start, suffix) ||
+            strstr(file + start, IMAGE_MARK))
+            continue;
+        g_autofree char *name =
+            g_uri_unescape_segment(file + start, file + strlen(file) - strlen(suffix), NULL);
+        if (name)
+            g_strv_builder_add(names, name);
+    }
+    return g_strv_builder_end(names);
+}
+
+char *store_spare_path(const Store *store, const char *suffix)
+{
+    for (guint number = 1;; number++) {
+        g_autofree char *path = g_strdup_printf("%s.%u%s", store->stem, number, suffix);
+        if (!g_file_test(path, G_FILE_TEST_EXISTS | G_FILE_TEST_IS_SYMLINK))
+            return g_steal_pointer(&path);
+    }
+}
