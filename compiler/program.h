@@ -12,10 +12,11 @@
 typedef struct File File;
 typedef struct Record Record;
 typedef struct Format Format;
+typedef struct Symbol Symbol;
 
 /* Names and operands */
 
-typedef struct {
+struct Symbol {
     char *name; /* in capitals */
     SymbolKind kind;
     guint serial; /* its index in Program.symbols */
@@ -24,11 +25,12 @@ typedef struct {
     int decimals; /* or NOT_NUMERIC */
     File *file;   /* the file itself, or the file that holds a table or record */
     Record *record;
+    Symbol *subroutine;   /* the one that holds a tag */
     GByteArray *contents; /* a table's compile-time entries, end to end; NULL if it has none */
     gboolean reserved;    /* *TOT1-*TOT9, UDATE, UDAY, UMONTH, UYEAR */
     gboolean handed_on, taken_over; /* SHARE, SHARER */
     guint address;                  /* given by the assign phase */
-} Symbol;
+};
 
 /* A literal or prompt. Equal ones are one Literal. */
 typedef struct {
@@ -95,7 +97,7 @@ typedef enum {
     ACTION_SETON,      /* indicator */
     ACTION_SETOF,      /* indicator */
     ACTION_EXSR,       /* operands: subroutine */
-    ACTION_ERROR,      /* number, operands: text or none. Its indicator is the field's condition */
+    ACTION_ERROR,      /* number, operands: text or none, condition */
     ACTION_AUXST,      /* operands: field */
     ACTION_ADD,        /* operands: field or entry */
     ACTION_SUB,        /* operands: field or entry */
@@ -112,6 +114,7 @@ typedef struct {
     Condition test;
     guint indicator, number;
     const SelfCheck *self_check;
+    IndicatorTest condition; /* of the line that an ERROR stands on */
 } Action;
 
 /* A field line, key line or literal. */
@@ -126,8 +129,8 @@ typedef struct {
     Encoding encoding;
     /* From 0: in the record, or on the CRT (line - 1) * SCREEN_COLUMNS + position - 1. */
     guint position;
-    guint width; /* the positions that it takes there; 0 for a work field */
-    IndicatorTest condition;
+    guint width;             /* the positions that it takes there; 0 for a work field */
+    IndicatorTest condition; /* of its CHECK(BY) or CHECK(BV), or of a printed field */
     Check checks;
     Attribute attributes; /* with the record's defaults applied */
     EditCode edit;
@@ -152,6 +155,7 @@ struct Record {
     GArray *ids;                                            /* RecordId; all must match */
     GArray *set_on, *set_off;                               /* guint */
     int skip_before, space_before, skip_after, space_after; /* SPACEA's default is applied */
+    Attribute attributes; /* DSPATR, which its fields already include */
 };
 
 struct File {
@@ -168,6 +172,7 @@ struct File {
     guint mark, verify_mark;                              /* positions from 1, or 0 */
     Operand logon;
     guint8 *translation; /* FTRANS: the program's byte for each of the file's 256; or NULL */
+    gboolean faulty;     /* a mistake left its device unknown */
 };
 
 /* Z-specifications */
@@ -280,6 +285,22 @@ typedef struct {
     Condition test;      /* when a CAB branches; CONDITION_ANY for plain CAB */
 } Calculation;
 
+/* Cross-reference */
+
+typedef enum {
+    REFERENCE_DEFINES = 1 << 0,
+    REFERENCE_CHANGES = 1 << 1,
+    REFERENCE_USES = 1 << 2,
+} ReferenceKind;
+
+/* One place where a name or an indicator is written. */
+typedef struct {
+    SourceSpan span; /* the name or the two digits alone */
+    ReferenceKind kinds;
+    const Symbol *symbol; /* or NULL for an indicator */
+    guint indicator;
+} Reference;
+
 typedef struct {
     Job job;
     GPtrArray *formats;      /* Format: the entry formats, at least one */
@@ -290,4 +311,34 @@ typedef struct {
     GPtrArray *fields;       /* Symbol: the named fields in storage order; none is reserved */
     GPtrArray *literals;     /* Literal, in order of first appearance */
     guint8 *collating;       /* ALTSEQ: what each of the 256 bytes collates as; or NULL */
+    GPtrArray *self_checks;  /* SelfCheck */
+    GArray *references;      /* Reference, by line and column */
+    GHashTable *names;       /* name to Symbol */
 } Program;
+
+Program *program_new(void);
+void program_free(Program *program);
+
+/* The symbol of a name in capitals, or NULL. */
+Symbol *program_find_symbol(const Program *program, const char *name);
+
+/* The reference that covers a column, or NULL. */
+const Reference *program_reference_at(const Program *program, guint line, guint column);
+
+/* Each adds a part with its lists empty and its defaults set. A symbol whose name is taken is kept
+ * but cannot be found. */
+Symbol *program_add_symbol(Program *program, const char *name, SymbolKind kind, SourceSpan span);
+File *program_add_file(Program *program, Symbol *symbol);
+Record *file_add_record(File *file, Symbol *symbol);
+Field *record_add_field(Record *record);
+Format *program_add_format(Program *program);
+Selection *selections_add(GArray *selections, SourceSpan span);
+
+/* The positions that a CRT record's keyed fields take when they are written end to end. */
+guint record_keyed_length(const Record *record);
+
+/* As in a sentence: "subroutine". */
+const char *symbol_kind_name(SymbolKind kind);
+
+/* Negative, zero or positive as `a` starts before, with or after `b`. */
+int span_compare(SourceSpan a, SourceSpan b);
