@@ -100,12 +100,20 @@ static ReferenceKind file_reference(Operation operation)
                : REFERENCE_USES;
 }
 
+/* A factor may be a whole table if the result is one. */
+static Operand read_source(Context *context, const Word *word, const Calculation *calculation)
+{
+    return calculation->result.kind == OPERAND_TABLE
+               ? read_operand(context, word, REFERENCE_USES, REFERENCE_USES)
+               : read_value(context, word, REFERENCE_USES);
+}
+
 static Operand read_taken(Context *context, const Word *word, Takes takes,
-                          const OperationInfo *info)
+                          const OperationInfo *info, const Calculation *calculation)
 {
     switch (takes) {
     case TAKES_NUMBER:
-        return require_number(context, read_value(context, word, REFERENCE_USES), info);
+        return require_number(context, read_source(context, word, calculation), info);
     case TAKES_NUMBER_TARGET:
         return require_number(context,
                               read_operand(context, word, REFERENCE_CHANGES, REFERENCE_USES), info);
@@ -136,7 +144,7 @@ static Operand read_taken(Context *context, const Word *word, Takes takes,
     case TAKES_RECORD_OR_FILE:
         return read_name(context, word, KIND(RECORD) | KIND(FILE), file_reference(info->operation));
     default:
-        return read_value(context, word, REFERENCE_USES);
+        return read_source(context, word, calculation);
     }
 }
 
@@ -185,7 +193,7 @@ static void check_presence(Context *context, const Statement *statement, const O
 }
 
 static Operand read_factor(Context *context, const Statement *statement, const OperationInfo *info,
-                           EntryId id)
+                           const Calculation *calculation, EntryId id)
 {
     const Word *word = statement_entry(statement, id);
     Takes takes = operand_rule(info, id)->takes;
@@ -194,7 +202,7 @@ static Operand read_factor(Context *context, const Statement *statement, const O
         return (Operand){0};
     if (defines_name(takes))
         return (Operand){.kind = OPERAND_NAME, .span = word->span, .symbol = statement->symbol};
-    return read_taken(context, word, takes, info);
+    return read_taken(context, word, takes, info, calculation);
 }
 
 /* "56-57 (error) or 58-59 (end of file)". */
@@ -293,9 +301,9 @@ static void read_calculation(Context *context, const Statement *statement,
     };
     flow->leading = NULL;
     check_presence(context, statement, info);
-    calculation->factor1 = read_factor(context, statement, info, ENTRY_C_FACTOR_1);
-    calculation->factor2 = read_factor(context, statement, info, ENTRY_C_FACTOR_2);
-    calculation->result = read_factor(context, statement, info, ENTRY_C_RESULT);
+    calculation->result = read_factor(context, statement, info, calculation, ENTRY_C_RESULT);
+    calculation->factor1 = read_factor(context, statement, info, calculation, ENTRY_C_FACTOR_1);
+    calculation->factor2 = read_factor(context, statement, info, calculation, ENTRY_C_FACTOR_2);
     read_indicators(context, statement, info, calculation);
     if (calculation->half_adjust && !(info->traits & OPERATION_ROUNDS))
         report(context, MESSAGE_UNWANTED_ENTRY, statement_span(statement, ENTRY_C_HALF_ADJUST),

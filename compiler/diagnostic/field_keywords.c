@@ -283,15 +283,38 @@ static gboolean heeds_condition(const Keyword *keyword)
     return keyword->info->id == KEYWORD_ERROR;
 }
 
-static void check_condition(Context *context, const Statement *statement, const Word *condition)
+/* Whether the indicator on a line conditions one of the statement's keywords. */
+static gboolean is_heeded(const Statement *statement, guint line)
 {
-    if (statement->file->device == DEVICE_PRINTER && condition->span.line == statement->line)
-        return;
     for (guint i = 0; i < statement_keyword_count(statement); i++) {
         const Keyword *keyword = statement_keyword(statement, i);
-        if (keyword->condition.span.line == condition->span.line && heeds_condition(keyword))
-            return;
+        if (keyword->condition.span.line == line && heeds_condition(keyword))
+            return TRUE;
     }
+    return FALSE;
+}
+
+/* An indicator on the field's own line, if nothing there needs it, is for the lines below. */
+static void pass_condition_down(const Statement *statement)
+{
+    const Word *own = statement_entry(statement, ENTRY_A_CONDITION);
+
+    if (!own || is_heeded(statement, statement->line))
+        return;
+    for (guint i = 0; i < statement_keyword_count(statement); i++) {
+        Keyword *keyword = &g_array_index(statement->keywords, Keyword, i);
+        if (!keyword->condition.text && heeds_condition(keyword))
+            keyword->condition = *own;
+    }
+}
+
+static void check_condition(Context *context, const Statement *statement, const Word *condition)
+{
+    gboolean printed =
+        statement->file->device == DEVICE_PRINTER && condition->span.line == statement->line;
+
+    if (printed || is_heeded(statement, condition->span.line))
+        return;
     report(context, MESSAGE_UNWANTED_ENTRY, condition->span,
            "indicator %s conditions nothing: it is for CHECK(BY), CHECK(BV) or ERROR on its line, "
            "or for a printed field",
@@ -337,6 +360,7 @@ void diagnose_field_keywords(Context *context, const Statement *statement)
     guint errors = context->error_count;
 
     if (device == DEVICE_CRT) {
+        pass_condition_down(statement);
         read_field_attributes(context, statement);
         if (statement->literal.text && !field->literal)
             insert_literal(context, statement);
