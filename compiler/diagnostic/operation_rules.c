@@ -11,26 +11,17 @@ static gboolean names_table(const Operand *operand)
     return operand->kind == OPERAND_TABLE || operand->kind == OPERAND_ENTRY;
 }
 
-/* The span of the first indicator from `first` up to `last`; its line is 0 if there is none. */
-static SourceSpan indicator_span(const Statement *statement, EntryId first, EntryId last)
+static void check_whole_table(Context *context, const Statement *statement, const Operand *result)
 {
-    for (EntryId id = first; id <= last; id++) {
-        if (statement_entry(statement, id))
-            return statement_span(statement, id);
+    for (EntryId id = ENTRY_C_HIGH; result->kind == OPERAND_TABLE && id <= ENTRY_C_EQUAL; id++) {
+        if (statement_entry(statement, id)) {
+            report(context, MESSAGE_UNWANTED_ENTRY, statement_span(statement, id),
+                   "every entry of %s gets a result, so there is no one sign for an indicator; "
+                   "leave columns 54-59 blank",
+                   result->symbol->name);
+            return;
+        }
     }
-    return (SourceSpan){0};
-}
-
-static void check_whole_table(Context *context, const Statement *statement,
-                              const Calculation *calculation)
-{
-    SourceSpan span = indicator_span(statement, ENTRY_C_HIGH, ENTRY_C_EQUAL);
-
-    if (calculation->result.kind == OPERAND_TABLE && span.line)
-        report(context, MESSAGE_UNWANTED_ENTRY, span,
-               "every entry of %s gets a result, so there is no one sign for an indicator; leave "
-               "columns 54-59 blank",
-               calculation->result.symbol->name);
 }
 
 static void check_divisor(Context *context, const Operand *divisor)
@@ -63,18 +54,6 @@ static void check_remainder(Context *context, const Calculation *calculation)
         report(context, MESSAGE_LONE_MVR, calculation->span,
                "MVR takes one remainder, so neither its result nor the DIV's may be a whole table");
     }
-}
-
-static void check_move(Context *context, const Statement *statement, const Calculation *calculation)
-{
-    SourceSpan sign = indicator_span(statement, ENTRY_C_HIGH, ENTRY_C_LOW);
-
-    if (calculation->result.kind == OPERAND_TABLE)
-        check_whole_table(context, statement, calculation);
-    else if (sign.line && operand_data(&calculation->result) == DATA_CHARACTER)
-        report(context, MESSAGE_UNWANTED_ENTRY, sign,
-               "%s, which has no sign; only columns 58-59 (blank) may hold an indicator",
-               operand_phrase(context, &calculation->result));
 }
 
 static void check_array_move(Context *context, const Calculation *calculation)
@@ -179,10 +158,6 @@ void check_operation(Context *context, const Statement *statement, const Operati
     case OPERATION_MVR:
         check_remainder(context, calculation);
         break;
-    case OPERATION_MOVE:
-    case OPERATION_MOVEL:
-        check_move(context, statement, calculation);
-        break;
     case OPERATION_MOVEA:
         check_array_move(context, calculation);
         break;
@@ -197,7 +172,7 @@ void check_operation(Context *context, const Statement *statement, const Operati
         break;
     }
     if (info->traits & OPERATION_ROUNDS)
-        check_whole_table(context, statement, calculation);
+        check_whole_table(context, statement, &calculation->result);
     if (info->devices)
         check_file_operation(context, statement, info, calculation);
 }

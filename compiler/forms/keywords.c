@@ -222,7 +222,7 @@ static const KeywordInfo keywords[KEYWORD_COUNT] = {
      "Zeroes an online total. The default is *TOT1."},
     {NAMED(EXSR), FIELD, CRT, 1, 1, KEYWORD_REPEATS, NULL, "EXSR(subroutine)",
      "Runs a subroutine when the field is left."},
-    {NAMED(ERROR), FIELD, CRT, 1, 2, 0, NULL, "ERROR(nn ['text'])",
+    {NAMED(ERROR), FIELD, CRT, 1, 2, KEYWORD_REPEATS, NULL, "ERROR(nn ['text'])",
      "Gives operator error 98nn if the indicator in columns 8-10 holds, and sets that indicator "
      "off."},
     {NAMED(EDTCDE), FIELD, CRT | PRINTER, 1, 2, 0, edit_codes, "EDTCDE(code ['*'|'$'])",
