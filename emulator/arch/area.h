@@ -20,6 +20,7 @@
     X(AREA_TABLE_DIRECTORY, "table-directory", "Table directory", FALSE)                      \
     X(AREA_TABLE_RESULTS, "table-results", "Table search results", FALSE)                     \
     X(AREA_SCREEN_FORMAT, "screen-format", "Screen format control string", FALSE)             \
+    X(AREA_SHIFT_STRINGS, "shift-strings", "SHIFT strings", FALSE)                            \
     X(AREA_SCREEN_FORMAT_TABLE, "screen-format-table", "Screen format control string table",  \
       FALSE)                                                                                  \
     X(AREA_EDIT_FORMAT, "edit-format", "Edit format control string", FALSE)                   \
@@ -46,6 +47,7 @@
     X(AREA_BUFFER_NEXT, "buffer-next", "Logical buffer next", FALSE)                          \
     X(AREA_EXFMT_BUFFER, "exfmt-buffer", "EXFMT buffer", FALSE)                               \
     X(AREA_ENTRY_WORK, "entry-work", "Data entry work area", FALSE)                           \
+    X(AREA_FIELD_VALUES, "field-values", "Offered and differing field values", FALSE)         \
     X(AREA_FIELD_WORK, "field-work", "Field work area", FALSE)                                \
     X(AREA_SEQUENCE, "sequence", "SEQ history", FALSE)                                        \
     X(AREA_STATUS_LINE, "status-line", "Status line buffer", FALSE)                           \
