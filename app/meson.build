@@ -1,5 +1,12 @@
 project = declare_dependency(
   link_with: static_library('project',
+    'data/cell.c',
+    'data/csv.c',
+    'data/export.c',
+    'data/import.c',
+    'data/number.c',
+    'data/schema.c',
+    'data/sheet.c',
     'folder.c',
     'playback.c',
     'project.c',
@@ -13,14 +20,20 @@ project = declare_dependency(
 commands = static_library('commands',
   'cli/arguments.c',
   'cli/compile.c',
+  'cli/data_file.c',
+  'cli/export.c',
+  'cli/import.c',
   'cli/job_options.c',
   'cli/key_source.c',
-  'cli/main.c',
   'cli/output.c',
   'cli/report.c',
   'cli/run.c',
   'cli/test.c',
   dependencies: project)
+
+has_machine = import('fs').exists('../emulator/machine/machine.c')
+derpg = executable('derpg', 'cli/main.c', c_args: has_machine ? [] : ['-DNO_MACHINE'],
+  link_with: commands, dependencies: project, install: true)
 
 if get_option('workbench')
   subdir('workbench')

@@ -6,7 +6,6 @@
 #include "emulator/machine/machine.h"
 
 #define SOURCE_SUFFIX ".derpg"
-#define LAST_PROGRAM_INDICATOR 99
 
 #define PROJECT_ERROR (project_error_quark())
 GQuark project_error_quark(void);

@@ -2,6 +2,7 @@
 #include "app/transcript.h"
 
 #include "app/folder.h"
+#include "emulator/arch/registers.h"
 #include "emulator/media/text.h"
 
 #include <string.h>
@@ -92,7 +93,7 @@ static gboolean add_field(GString *text, const Machine *machine, const char *nam
 static void add_indicators(GString *text, const Machine *machine)
 {
     gsize start = text->len;
-    for (guint number = 1; number <= LAST_PROGRAM_INDICATOR; number++) {
+    for (guint number = 1; number <= USER_INDICATOR_LAST; number++) {
         if (machine_indicator(machine, number))
             g_string_append_printf(text, "%s%02u",
                                    text->len == start ? HEADING "indicators\n" : " ", number);

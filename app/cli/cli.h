@@ -32,6 +32,8 @@ struct Invocation {
 
 ExitStatus command_compile(Invocation *invocation);
 ExitStatus command_run(Invocation *invocation);
+ExitStatus command_export(Invocation *invocation);
+ExitStatus command_import(Invocation *invocation);
 ExitStatus command_test(Invocation *invocation);
 
 /* Arguments. Every value is taken as G_OPTION_ARG_FILENAME, which no locale can refuse. */
@@ -50,7 +52,7 @@ Module *cli_load(const Project *project, const char *program, GError **error);
 
 /* Output */
 
-/* A line on standard error, after "derpg: ". */
+/* Lines on standard error, each after "derpg: ". */
 void cli_say(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 /* Each tells the user, and gives the exit status. A source's errors must have been printed. */

@@ -18,7 +18,9 @@ void cli_say(const char *format, ...)
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     fflush(stdout);
-    fprintf(stderr, "derpg: %s\n", text);
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    for (char **line = lines; *line != NULL; line++)
+        fprintf(stderr, "derpg: %s\n", *line);
 }
 
 ExitStatus cli_fail(const GError *error)

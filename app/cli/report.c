@@ -2,6 +2,7 @@
 #include "app/cli/report.h"
 
 #include "emulator/arch/json_file.h"
+#include "emulator/arch/registers.h"
 
 static void add_code(JsonBuilder *builder, guint code)
 {
@@ -98,7 +99,7 @@ static void add_fields(JsonBuilder *builder, const Machine *machine)
 static void add_indicators(JsonBuilder *builder, const Machine *machine)
 {
     json_file_begin_list(builder, "indicators");
-    for (guint number = 1; number <= LAST_PROGRAM_INDICATOR; number++) {
+    for (guint number = 1; number <= USER_INDICATOR_LAST; number++) {
         if (machine_indicator(machine, number))
             json_builder_add_int_value(builder, number);
     }

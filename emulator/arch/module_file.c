@@ -2,6 +2,7 @@
  * hex and the source is lines of text, so that a module can be read and compared as it stands. */
 #include "emulator/arch/module_file.h"
 
+#include "emulator/arch/layout.h"
 #include "emulator/arch/station.h"
 
 #include <string.h>
@@ -9,8 +10,6 @@
 #define FORMAT_NAME "derpg-module"
 #define FORMAT_VERSION 1
 #define BYTES_PER_LINE 32
-#define SMALLEST_IMAGE 0x2F0 /* the IOBs, indicators and registers */
-#define LARGEST_IMAGE 0x10000
 
 static const char *const symbol_words[] = {
     [SYMBOL_FIELD] = "field",
@@ -162,7 +161,7 @@ static gboolean read_extent(const Reader *reader, JsonObject *object, const char
     if (words[extent->kind] == NULL)
         return json_file_fail(error, "there is no kind \"%s\"", kind);
     guint64 value;
-    if (!g_ascii_string_to_unsigned(address, 16, 0, LARGEST_IMAGE - 1, &value, NULL))
+    if (!g_ascii_string_to_unsigned(address, 16, 0, PARTITION_LIMIT - 1, &value, NULL))
         return json_file_fail(error, "\"%s\" is not an address from 0000 to FFFF", address);
     extent->address = value;
     return extent->line <= reader->source_lines ||
@@ -187,7 +186,7 @@ static gboolean read_symbol(Reader *reader, JsonNode *node, GError **error)
         {"name", MEMBER_TEXT, .required = TRUE},
         {"kind", MEMBER_TEXT, .required = TRUE},
         {"address", MEMBER_TEXT, .required = TRUE},
-        {"length", MEMBER_NUMBER, .required = TRUE, .high = LARGEST_IMAGE},
+        {"length", MEMBER_NUMBER, .required = TRUE, .high = PARTITION_LIMIT},
         {"decimals", MEMBER_NUMBER, .high = DECIMAL_MAX_DECIMALS},
         {"entries", MEMBER_NUMBER, .high = MAX_TABLE_ENTRIES},
         {"line", MEMBER_NUMBER, .required = TRUE, .high = G_MAXINT},
@@ -219,7 +218,7 @@ static gboolean read_area(Reader *reader, JsonNode *node, GError **error)
     static const Member members[] = {
         {"kind", MEMBER_TEXT, .required = TRUE},
         {"address", MEMBER_TEXT, .required = TRUE},
-        {"length", MEMBER_NUMBER, .required = TRUE, .high = LARGEST_IMAGE},
+        {"length", MEMBER_NUMBER, .required = TRUE, .high = PARTITION_LIMIT},
         {"name", MEMBER_TEXT, .required = FALSE},
         {0},
     };
@@ -241,7 +240,7 @@ static gboolean read_origin(Reader *reader, JsonNode *node, GError **error)
     static const Member members[] = {
         {"kind", MEMBER_TEXT, .required = TRUE},
         {"address", MEMBER_TEXT, .required = TRUE},
-        {"length", MEMBER_NUMBER, .required = TRUE, .high = LARGEST_IMAGE},
+        {"length", MEMBER_NUMBER, .required = TRUE, .high = PARTITION_LIMIT},
         {"line", MEMBER_NUMBER, .required = TRUE, .high = G_MAXINT},
         {"column", MEMBER_NUMBER, .required = TRUE, .high = G_MAXUINT16},
         {"width", MEMBER_NUMBER, .required = TRUE, .high = G_MAXUINT16},
@@ -291,9 +290,9 @@ static gboolean read_image(GByteArray *image, JsonArray *lines, GError **error)
             g_byte_array_append(image, &byte, 1);
         }
     }
-    return (image->len >= SMALLEST_IMAGE && image->len <= LARGEST_IMAGE) ||
+    return (image->len >= SMALLEST_IMAGE && image->len <= PARTITION_LIMIT) ||
            json_file_fail(error, "the image has %u bytes, and a partition has %d to %d", image->len,
-                          SMALLEST_IMAGE, LARGEST_IMAGE);
+                          SMALLEST_IMAGE, PARTITION_LIMIT);
 }
 
 static gboolean read_source(Reader *reader, JsonObject *object, GError **error)

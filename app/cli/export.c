@@ -1,0 +1,54 @@
+/* derpg export: a data set as CSV or JSON. */
+#include "app/cli/data_file.h"
+#include "app/folder.h"
+
+static gboolean check_output(const DataFile *file, const char *output, const char *program,
+                             GError **error)
+{
+    const File *exported = file->schema->file;
+    const char *volume = drives_path(file->drives, exported->drive);
+    g_autofree char *name = g_strconcat(exported->data_set, DATA_SET_SUFFIX, NULL);
+    g_autofree char *data_set = path_within(volume, name);
+    return cli_check_output(output, program, error) && cli_check_output(output, volume, error) &&
+           cli_check_output(output, data_set, error);
+}
+
+static ExitStatus export_file(const Invocation *invocation, ExportFormat format, const char *output)
+{
+    g_autoptr(GError) error = NULL;
+    g_auto(DataFile) file = {0};
+    if (!data_file_open(&file, invocation, &error) ||
+        !check_output(&file, output, invocation->operands[0], &error))
+        return cli_fail(error);
+    g_autoptr(GString) unreadable = g_string_new(NULL);
+    g_autofree char *text = data_export(file.schema, file.drives, format, unreadable, &error);
+    cli_print_notices(file.drives);
+    if (text == NULL || !cli_write(output, text, &error))
+        return cli_fail(error);
+    if (unreadable->len == 0)
+        return EXIT_DONE;
+    cli_say("%sthe other records were exported", unreadable->str);
+    return EXIT_UNUSABLE;
+}
+
+ExitStatus command_export(Invocation *invocation)
+{
+    g_autofree char *format = NULL;
+    g_autofree char *output = NULL;
+    const GOptionEntry entries[] = {
+        {"format", 0, 0, G_OPTION_ARG_FILENAME, &format, "What to write (default: csv)",
+         "csv|json"},
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
+         "Where to write it (default: standard output)", "PATH"},
+        G_OPTION_ENTRY_NULL,
+    };
+    cli_add_options(invocation, entries);
+    cli_add_mount_option(invocation);
+    if (!cli_parse(invocation))
+        return EXIT_UNUSABLE;
+    gboolean is_json = format != NULL && g_ascii_strcasecmp(format, "json") == 0;
+    if (format != NULL && !is_json && g_ascii_strcasecmp(format, "csv") != 0)
+        return cli_misused(invocation, "--format takes csv or json");
+    return export_file(invocation, is_json ? EXPORT_JSON : EXPORT_CSV,
+                       output != NULL ? output : "-");
+}

@@ -1,0 +1,29 @@
+/* Data in and out: a data set as CSV or JSON, and CSV as a data set. See docs/data.md. */
+#pragma once
+
+#include "app/data/schema.h"
+#include "emulator/media/drives.h"
+
+typedef enum {
+    EXPORT_CSV,
+    EXPORT_JSON,
+} ExportFormat;
+
+/* The records that are not deleted, as new text. One that stands on a bad sector is left out, and
+ * adds a line to `unreadable`. */
+char *data_export(const Schema *schema, Drives *drives, ExportFormat format, GString *unreadable, GError **error);
+
+typedef struct {
+    const char *name; /* of the CSV file, for messages */
+    const char *text; /* as text_file_text() gives it */
+    gboolean append;  /* else the old records go to a backup */
+} ImportRequest;
+
+/* Writes every row or none. The error has a line for each value that does not fit. On success,
+ * gives what the user should be told, as new lines of text. The drives must be the import's own: it
+ * uses their history to take back a write that fails half way. */
+char *data_import(const Schema *schema, Drives *drives, const ImportRequest *request,
+                  GError **error);
+
+/* Opens the schema's data set. */
+DataSet *data_open(const Schema *schema, Drives *drives, Access access, GError **error);

@@ -1,0 +1,336 @@
+/* CSV as a data set. Every row is made into a record and checked before the data set is touched. */
+#include "app/data/data.h"
+
+#include "app/data/sheet.h"
+#include "app/data/cell.h"
+
+#include <gio/gio.h>
+#include <string.h>
+
+#define MOST_FAULTS_SHOWN 20
+
+typedef struct {
+    const Schema *schema;
+    const ImportRequest *request;
+    const Sheet *sheet;
+    GByteArray *records;
+    GHashTable *keys;  /* GBytes, each with its row from 1, or 0 if the data set has it already */
+    GHashTable *types; /* the RecordTypes that rows have */
+    GString *faults;
+    guint fault_count;
+} Import;
+
+/* A record in the making. */
+typedef struct {
+    const RecordType *type;
+    guint8 bytes[MAX_RECORD_LENGTH];
+    const DataColumn *owners[MAX_RECORD_LENGTH]; /* the column that has put a value in each position */
+} Draft;
+
+G_GNUC_PRINTF(2, 3)
+static gboolean fail(GError **error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_propagate_error(error,
+                      g_error_new_valist(G_IO_ERROR, G_IO_ERROR_INVALID_DATA, format, arguments));
+    va_end(arguments);
+    return FALSE;
+}
+
+/* Takes the error. */
+static void add_fault(Import *import, guint row, int column, GError *error)
+{
+    if (column >= 0)
+        sheet_locate(import->sheet, import->request->name, row, column, &error);
+    else
+        g_prefix_error(&error, "%s: row %u: ", import->request->name, row + 1);
+    if (++import->fault_count <= MOST_FAULTS_SHOWN)
+        g_string_append_printf(import->faults, "%s\n", error->message);
+    g_error_free(error);
+}
+
+static const char *heading(const Import *import, guint column)
+{
+    const GPtrArray *names = import->sheet->names;
+    return column < names->len ? names->pdata[column] : "";
+}
+
+static gboolean holds_value(const Import *import, guint row, guint column)
+{
+    return !sheet_cell_is_empty(import->sheet, row, column) &&
+           strcmp(heading(import, column), TYPE_COLUMN) != 0;
+}
+
+/* One row as one record */
+
+static void start_draft(const Import *import, Draft *draft, const RecordType *type)
+{
+    guint length = import->schema->file->record_length;
+    draft->type = type;
+    memcpy(draft->bytes, type->empty, length);
+    memset(draft->owners, 0, length * sizeof *draft->owners);
+    for (guint i = 0; i < type->columns->len; i++) {
+        const DataColumn *column = &g_array_index(type->columns, DataColumn, i);
+        if (column->encoding == ENCODING_BINARY)
+            memset(draft->bytes + column->offset, 0, column->width);
+    }
+}
+
+static gboolean put_cell(const Import *import, Draft *draft, guint row, guint index, GError **error)
+{
+    if (heading(import, index)[0] == '\0')
+        return fail(error,
+                    "\"%s\" has no field name above it; a value that holds the separator "
+                    "must be in double quotes",
+                    sheet_cell(import->sheet, row, index));
+    const DataColumn *column = type_find_column(draft->type, heading(import, index));
+    if (column == NULL)
+        return fail(error, "record %s has no such field", draft->type->name);
+    guint8 bytes[MAX_RECORD_LENGTH];
+    if (!cell_read(column, import->schema->codepage, sheet_cell(import->sheet, row, index),
+                    import->sheet->decimal_mark, bytes, error))
+        return FALSE;
+    for (guint i = 0, at = column->offset; i < column->width; i++, at++) {
+        if (draft->owners[at] != NULL && draft->bytes[at] != bytes[i])
+            return fail(error, "it shares position %u with %s, and they disagree", at + 1,
+                        draft->owners[at]->name);
+    }
+    gboolean had_ids = type_ids_match(draft->type, draft->bytes);
+    for (guint i = 0; i < column->width; i++) {
+        draft->bytes[column->offset + i] = bytes[i];
+        draft->owners[column->offset + i] = column;
+    }
+    return !had_ids || type_ids_match(draft->type, draft->bytes) ||
+           fail(error, "\"%s\" goes against the RECID of record %s",
+                sheet_cell(import->sheet, row, index), draft->type->name);
+}
+
+static gboolean fits_type(const Import *import, guint row, const RecordType *type, gboolean wholly)
+{
+    Draft draft;
+    start_draft(import, &draft, type);
+    for (guint i = 0; i < sheet_row_length(import->sheet, row); i++) {
+        if (!holds_value(import, row, i) || heading(import, i)[0] == '\0')
+            continue;
+        if (type_find_column(type, heading(import, i)) == NULL ||
+            (wholly && !put_cell(import, &draft, row, i, NULL)))
+            return FALSE;
+    }
+    return !wholly || schema_type_of(import->schema, draft.bytes) == type;
+}
+
+static guint count_fitting(const Import *import, guint row, gboolean wholly,
+                           const RecordType **first)
+{
+    const GPtrArray *types = import->schema->types;
+    guint count = 0;
+    for (guint i = 0; i < MAX(types->len - 1, 1); i++) {
+        if (fits_type(import, row, types->pdata[i], wholly) && count++ == 0)
+            *first = types->pdata[i];
+    }
+    return count;
+}
+
+/* The only type that has the row's fields, or else the only one that its record would be read as.
+ */
+static const RecordType *infer_type(const Import *import, guint row, GError **error)
+{
+    const RecordType *type = import->schema->types->pdata[0];
+    if (import->schema->types->len <= 2 || count_fitting(import, row, FALSE, &type) == 1 ||
+        count_fitting(import, row, TRUE, &type) == 1)
+        return type;
+    fail(error, "its fields do not show which record it is; name that in a column " TYPE_COLUMN);
+    return NULL;
+}
+
+static const RecordType *named_type(const Import *import, const char *cell, GError **error)
+{
+    g_autofree char *name = g_strstrip(g_strdup(cell));
+    const RecordType *type = schema_find_type(import->schema, name);
+    if (type == NULL)
+        fail(error, "%s has no record \"%s\"", import->schema->file->symbol->name, name);
+    return type;
+}
+
+static const RecordType *choose_type(Import *import, guint row)
+{
+    int column = sheet_find_column(import->sheet, TYPE_COLUMN);
+    GError *error = NULL;
+    const RecordType *type =
+        column >= 0 && !sheet_cell_is_empty(import->sheet, row, column)
+            ? named_type(import, sheet_cell(import->sheet, row, column), &error)
+            : infer_type(import, row, &error);
+    if (type == NULL)
+        add_fault(import, row, column, error);
+    return type;
+}
+
+/* Keys */
+
+/* A number's sign and padding can be spelt in several ways, so it is compared by value. */
+static GBytes *key_of(const Field *key, const guint8 *record)
+{
+    gint64 units;
+    if (key->decimals != NOT_NUMERIC &&
+        decimal_read(key->encoding, record + key->position, key->length, &units))
+        return g_bytes_new(&units, sizeof units);
+    return g_bytes_new(record + key->position, key->width);
+}
+
+static void check_key(Import *import, guint row, const guint8 *record)
+{
+    const Field *field = import->schema->file->key;
+    g_autoptr(GBytes) key = key_of(field, record);
+    gpointer earlier;
+    if (!g_hash_table_lookup_extended(import->keys, key, NULL, &earlier)) {
+        g_hash_table_insert(import->keys, g_steal_pointer(&key), GUINT_TO_POINTER(row + 1));
+        return;
+    }
+    GError *error = NULL;
+    if (earlier == NULL)
+        fail(&error, "the data set has a record with this key already");
+    else
+        fail(&error, "row %u has the same key", GPOINTER_TO_UINT(earlier));
+    int column = field->symbol != NULL ? sheet_find_column(import->sheet, field->symbol->name) : -1;
+    add_fault(import, row, column, error);
+}
+
+static gboolean note_old_keys(Import *import, Drives *drives, GError **error)
+{
+    const File *file = import->schema->file;
+    g_autoptr(GError) cause = NULL;
+    DataSet *set = data_open(import->schema, drives, ACCESS_READ, &cause);
+    if (g_error_matches(cause, MEDIA_ERROR, MEDIA_ERROR_NOT_FOUND))
+        return TRUE;
+    if (set == NULL) {
+        g_propagate_error(error, g_steal_pointer(&cause));
+        return FALSE;
+    }
+    for (guint number = 1; number <= dataset_count(set); number++) {
+        if (dataset_record(set, number) == NULL)
+            continue;
+        g_autofree guint8 *record = g_memdup2(dataset_record(set, number), file->record_length);
+        schema_translate_in(import->schema, record);
+        g_hash_table_insert(import->keys, key_of(file->key, record), NULL);
+    }
+    return dataset_close(set, error);
+}
+
+/* All the rows */
+
+static gboolean is_empty_row(const Sheet *sheet, guint row)
+{
+    for (guint i = 0; i < sheet_row_length(sheet, row); i++) {
+        if (!sheet_cell_is_empty(sheet, row, i))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static void read_row(Import *import, guint row)
+{
+    const RecordType *type = choose_type(import, row);
+    if (type == NULL)
+        return;
+    Draft draft;
+    start_draft(import, &draft, type);
+    guint faults_before = import->fault_count;
+    for (guint i = 0; i < sheet_row_length(import->sheet, row); i++) {
+        GError *error = NULL;
+        if (holds_value(import, row, i) && !put_cell(import, &draft, row, i, &error))
+            add_fault(import, row, i, error);
+    }
+    if (import->schema->file->key != NULL && import->fault_count == faults_before)
+        check_key(import, row, draft.bytes);
+    schema_translate_out(import->schema, draft.bytes);
+    g_byte_array_append(import->records, draft.bytes, import->schema->file->record_length);
+    g_hash_table_add(import->types, (gpointer)type);
+}
+
+static gboolean read_rows(Import *import, GError **error)
+{
+    for (guint row = import->sheet->header + 1; row < import->sheet->rows->len; row++) {
+        if (!is_empty_row(import->sheet, row))
+            read_row(import, row);
+    }
+    if (import->fault_count > MOST_FAULTS_SHOWN)
+        g_string_append_printf(import->faults, "and %u more\n",
+                               import->fault_count - MOST_FAULTS_SHOWN);
+    return import->fault_count == 0 || fail(error, "%snothing was written", import->faults->str);
+}
+
+static guint record_count(const Import *import)
+{
+    return import->records->len / import->schema->file->record_length;
+}
+
+static gboolean put_records(const Import *import, DataSet *set, GError **error)
+{
+    guint length = import->schema->file->record_length;
+    if (!import->request->append && !dataset_clear(set, error))
+        return FALSE;
+    for (guint i = 0; i < record_count(import); i++) {
+        if (!dataset_put(set, dataset_count(set) + 1, import->records->data + i * length, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean write_records(const Import *import, Drives *drives, GError **error)
+{
+    const File *file = import->schema->file;
+    if (file->entries != 0 && record_count(import) > file->entries)
+        return fail(error, "%s has %u rows, and NUMENT gives %s room for %u; nothing was written",
+                    import->request->name, record_count(import), file->symbol->name, file->entries);
+    drives_keep_history(drives);
+    DataSet *set = data_open(import->schema, drives, ACCESS_CREATE, error);
+    if (set == NULL)
+        return FALSE;
+    guint64 start = drives_moment(drives);
+    if (put_records(import, set, error))
+        return dataset_close(set, error);
+    drives_go_to(drives, start);
+    if (drives_forget_future(drives, NULL))
+        g_prefix_error(error, "nothing was written: ");
+    return FALSE;
+}
+
+static char *summary(const Import *import)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < import->schema->types->len; i++) {
+        const RecordType *type = import->schema->types->pdata[i];
+        for (guint j = 0; g_hash_table_contains(import->types, type) && j < type->columns->len;
+             j++) {
+            const DataColumn *column = &g_array_index(type->columns, DataColumn, j);
+            if (!column->is_gap && sheet_find_column(import->sheet, column->name) < 0)
+                g_string_append_printf(text, "%s has no column %s, so that is left empty in %s\n",
+                                       import->request->name, column->name, type->name);
+        }
+    }
+    guint count = record_count(import);
+    g_string_append_printf(text, "%u record%s %s %s", count, count == 1 ? "" : "s",
+                           import->request->append ? "added to" : "written to",
+                           import->schema->file->data_set);
+    return g_string_free(text, FALSE);
+}
+
+char *data_import(const Schema *schema, Drives *drives, const ImportRequest *request,
+                  GError **error)
+{
+    g_autoptr(Sheet) sheet = sheet_read(request->text, request->name, schema, error);
+    if (sheet == NULL)
+        return NULL;
+    g_autoptr(GByteArray) records = g_byte_array_new();
+    g_autoptr(GHashTable) keys =
+        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+    g_autoptr(GHashTable) types = g_hash_table_new(NULL, NULL);
+    g_autoptr(GString) faults = g_string_new(NULL);
+    Import import = {schema, request, sheet, records, keys, types, faults, 0};
+    if (request->append && schema->file->key != NULL && !note_old_keys(&import, drives, error))
+        return NULL;
+    if (!read_rows(&import, error) || !write_records(&import, drives, error))
+        return NULL;
+    return summary(&import);
+}
