@@ -90,8 +90,8 @@ static gboolean refuse_character(const CodePage *codepage, gunichar character, G
     return FALSE;
 }
 
-static gboolean read_characters(const DataColumn *column, const CodePage *codepage, const char *text,
-                                guint8 *bytes, GError **error)
+static gboolean read_characters(const DataColumn *column, const CodePage *codepage,
+                                const char *text, guint8 *bytes, GError **error)
 {
     g_autofree char *composed = g_utf8_normalize(text, -1, G_NORMALIZE_NFC);
     for (gsize end = strlen(composed); end > 0 && composed[end - 1] == ' '; end--)
@@ -113,7 +113,7 @@ static gboolean read_characters(const DataColumn *column, const CodePage *codepa
 }
 
 gboolean cell_read(const DataColumn *column, const CodePage *codepage, const char *text,
-                    char decimal_mark, guint8 *bytes, GError **error)
+                   char decimal_mark, guint8 *bytes, GError **error)
 {
     memset(bytes, column->encoding == ENCODING_BINARY ? 0 : EBCDIC_BLANK, column->width);
     if (text[strspn(text, " ")] == '\0')

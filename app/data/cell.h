@@ -12,4 +12,4 @@ gboolean cell_is_number(const DataColumn *column, const char *text);
 
 /* Fills the column's `width` bytes. `decimal_mark` is as number_read() takes it. */
 gboolean cell_read(const DataColumn *column, const CodePage *codepage, const char *text,
-                    char decimal_mark, guint8 *bytes, GError **error);
+                   char decimal_mark, guint8 *bytes, GError **error);

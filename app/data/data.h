@@ -11,7 +11,8 @@ typedef enum {
 
 /* The records that are not deleted, as new text. One that stands on a bad sector is left out, and
  * adds a line to `unreadable`. */
-char *data_export(const Schema *schema, Drives *drives, ExportFormat format, GString *unreadable, GError **error);
+char *data_export(const Schema *schema, Drives *drives, ExportFormat format, GString *unreadable,
+                  GError **error);
 
 typedef struct {
     const char *name; /* of the CSV file, for messages */

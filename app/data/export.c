@@ -1,8 +1,8 @@
 /* A data set as CSV or JSON. The records are decoded first, since they decide the columns. */
 #include "app/data/data.h"
 
-#include "app/data/csv.h"
 #include "app/data/cell.h"
+#include "app/data/csv.h"
 #include "emulator/arch/json_file.h"
 
 #include <string.h>
@@ -169,7 +169,8 @@ static void append_json(GString *text, const Table *table)
     g_string_append(text, "\n]\n");
 }
 
-char *data_export(const Schema *schema, Drives *drives, ExportFormat format, GString *unreadable, GError **error)
+char *data_export(const Schema *schema, Drives *drives, ExportFormat format, GString *unreadable,
+                  GError **error)
 {
     DataSet *set = data_open(schema, drives, ACCESS_READ, error);
     if (set == NULL)

@@ -1,8 +1,8 @@
 /* CSV as a data set. Every row is made into a record and checked before the data set is touched. */
 #include "app/data/data.h"
 
-#include "app/data/sheet.h"
 #include "app/data/cell.h"
+#include "app/data/sheet.h"
 
 #include <gio/gio.h>
 #include <string.h>
@@ -24,7 +24,8 @@ typedef struct {
 typedef struct {
     const RecordType *type;
     guint8 bytes[MAX_RECORD_LENGTH];
-    const DataColumn *owners[MAX_RECORD_LENGTH]; /* the column that has put a value in each position */
+    const DataColumn
+        *owners[MAX_RECORD_LENGTH]; /* the column that has put a value in each position */
 } Draft;
 
 G_GNUC_PRINTF(2, 3)
@@ -89,7 +90,7 @@ static gboolean put_cell(const Import *import, Draft *draft, guint row, guint in
         return fail(error, "record %s has no such field", draft->type->name);
     guint8 bytes[MAX_RECORD_LENGTH];
     if (!cell_read(column, import->schema->codepage, sheet_cell(import->sheet, row, index),
-                    import->sheet->decimal_mark, bytes, error))
+                   import->sheet->decimal_mark, bytes, error))
         return FALSE;
     for (guint i = 0, at = column->offset; i < column->width; i++, at++) {
         if (draft->owners[at] != NULL && draft->bytes[at] != bytes[i])

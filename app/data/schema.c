@@ -74,9 +74,9 @@ static void add_column(RecordType *type, const Symbol *symbol, DataColumn column
 static DataColumn plain_column(guint offset, guint length, int decimals)
 {
     return (DataColumn){.offset = offset,
-                    .length = length,
-                    .decimals = decimals,
-                    .encoding = decimals == NOT_NUMERIC ? ENCODING_CHARACTER : ENCODING_ZONED};
+                        .length = length,
+                        .decimals = decimals,
+                        .encoding = decimals == NOT_NUMERIC ? ENCODING_CHARACTER : ENCODING_ZONED};
 }
 
 static void add_file_record(Schema *schema, const Record *record)

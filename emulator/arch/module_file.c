@@ -290,9 +290,9 @@ static gboolean read_image(GByteArray *image, JsonArray *lines, GError **error)
             g_byte_array_append(image, &byte, 1);
         }
     }
-    return (image->len >= SMALLEST_IMAGE && image->len <= PARTITION_LIMIT) ||
+    return (image->len >= OBJECT_PROGRAM && image->len <= PARTITION_LIMIT) ||
            json_file_fail(error, "the image has %u bytes, and a partition has %d to %d", image->len,
-                          SMALLEST_IMAGE, PARTITION_LIMIT);
+                          OBJECT_PROGRAM, PARTITION_LIMIT);
 }
 
 static gboolean read_source(Reader *reader, JsonObject *object, GError **error)
