@@ -5,11 +5,16 @@
  *   "edited" (): once after each whole change, undo or redo. Its owner compiles then, and calls
  *                derpg_buffer_set_compilation() before it returns
  *   "compiled" (): after derpg_buffer_set_compilation()
+ *   "highlighted" (): after derpg_buffer_set_highlights()
+ *   "caret-moved" (): after the caret has moved or the text has changed
+ *   "typed" (): after a character has been typed, and the text compiled
+ *   "refused" (const char *reason): an edit was not made
  *
  * It follows libadwaita's light or dark style. Lines and columns count from 1. */
 #pragma once
 
 #include "compiler/compiler.h"
+#include "ui/editor/lines.h"
 
 #include <gtksourceview/gtksource.h>
 
@@ -46,3 +51,28 @@ const Compilation *derpg_buffer_get_compilation(DerpgBuffer *self);
 
 /* Lights up these spans, in place of the ones before: what was picked in another pane. */
 void derpg_buffer_set_highlights(DerpgBuffer *self, const SourceSpan *spans, guint count);
+
+/* For the editor's own parts */
+
+const Lines *derpg_buffer_get_lines(DerpgBuffer *self);
+const GArray *derpg_buffer_get_highlights(DerpgBuffer *self);
+
+/* The cursor's line, and its place there. The caret may stand past the end of the line, where no
+ * GtkTextIter can, so that moving about never has to add blanks. */
+guint derpg_buffer_get_cursor_line(DerpgBuffer *self);
+Caret derpg_buffer_get_caret(DerpgBuffer *self);
+void derpg_buffer_place_caret(DerpgBuffer *self, guint line, Caret caret);
+
+/* As near to that place as the text goes. */
+GtkTextIter derpg_buffer_iter_at(DerpgBuffer *self, guint line, guint column);
+void derpg_buffer_select_span(DerpgBuffer *self, SourceSpan span);
+
+/* Replaces lines `first` to `last` with the lines of the text. */
+void derpg_buffer_replace_lines(DerpgBuffer *self, guint first, guint last, const char *text);
+
+/* Between these, insertions and deletions are made as they are asked for. */
+void derpg_buffer_begin_verbatim(DerpgBuffer *self);
+void derpg_buffer_end_verbatim(DerpgBuffer *self);
+
+void derpg_buffer_set_overtype(DerpgBuffer *self, gboolean overtype);
+void derpg_buffer_refuse(DerpgBuffer *self, const char *reason);

@@ -1,0 +1,470 @@
+/* The source buffer. An insertion or deletion that comes within a user action is the user's: it is
+ * handed to typing.c, which makes the column-keeping edit through the verbatim functions here. */
+#include "ui/editor/buffer.h"
+
+#include "ui/editor/colouring.h"
+#include "ui/editor/typing.h"
+
+#include <adwaita.h>
+#include <string.h>
+
+struct _DerpgBuffer {
+    GtkSourceBuffer parent_instance;
+    Lines *lines;
+    Colouring colouring;
+    const Compilation *compilation;
+    GArray *highlights; /* SourceSpan */
+
+    /* The caret holds only while the text is unchanged and the cursor is at this offset. */
+    Caret caret;
+    int caret_offset;
+
+    guint open_changes; /* user actions, undos and loads that have begun and not ended */
+    guint verbatim;
+    gboolean edited, typed, overtype;
+};
+
+G_DEFINE_FINAL_TYPE(DerpgBuffer, derpg_buffer, GTK_SOURCE_TYPE_BUFFER)
+
+#define NO_OFFSET (-1)
+#define TEXT_PARENT GTK_TEXT_BUFFER_CLASS(derpg_buffer_parent_class)
+
+static guint edited_signal, compiled_signal, highlighted_signal;
+static guint caret_moved_signal, typed_signal, refused_signal;
+
+static guint line_of(const GtkTextIter *iter)
+{
+    return gtk_text_iter_get_line(iter) + 1;
+}
+
+static guint column_of(const GtkTextIter *iter)
+{
+    return gtk_text_iter_get_line_offset(iter) + 1;
+}
+
+static GtkTextIter cursor_iter(DerpgBuffer *self)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
+    GtkTextIter iter;
+    gtk_text_buffer_get_iter_at_mark(buffer, &iter, gtk_text_buffer_get_insert(buffer));
+    return iter;
+}
+
+/* Changes */
+
+/* Tells of what has happened, once the outermost change is complete. */
+static void settle(DerpgBuffer *self)
+{
+    if (self->open_changes > 0)
+        return;
+    gboolean typed = self->typed;
+    self->typed = FALSE;
+    if (self->edited) {
+        self->edited = FALSE;
+        colouring_update(&self->colouring, self->lines);
+        g_signal_emit(self, edited_signal, 0);
+    }
+    g_signal_emit(self, caret_moved_signal, 0);
+    if (typed)
+        g_signal_emit(self, typed_signal, 0);
+}
+
+static void open_change(DerpgBuffer *self)
+{
+    self->open_changes++;
+}
+
+static void close_change(DerpgBuffer *self)
+{
+    self->open_changes--;
+    settle(self);
+}
+
+/* Copies lines `first` to `last` over the `removed` lines that stood there. */
+static void copy_lines(DerpgBuffer *self, guint first, guint removed, guint last)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint line = first; line <= last; line++) {
+        GtkTextIter start = derpg_buffer_iter_at(self, line, 1);
+        GtkTextIter end = derpg_buffer_iter_at(self, line, G_MAXINT);
+        g_autofree char *part = gtk_text_iter_get_text(&start, &end);
+        g_string_append_printf(text, "%s%s", line > first ? "\n" : "", part);
+    }
+    lines_splice(self->lines, first, removed, text->str);
+    colouring_note_change(&self->colouring, first, removed, last - first + 1);
+    self->caret_offset = NO_OFFSET;
+    self->edited = TRUE;
+}
+
+static gboolean is_users_edit(DerpgBuffer *self)
+{
+    return self->open_changes > 0 && self->verbatim == 0;
+}
+
+static void derpg_buffer_insert_text(GtkTextBuffer *buffer, GtkTextIter *iter, const char *text,
+                                     int length)
+{
+    DerpgBuffer *self = DERPG_BUFFER(buffer);
+    guint line = line_of(iter);
+    if (is_users_edit(self)) {
+        g_autofree char *own = g_strndup(text, length);
+        GtkTextIter cursor = cursor_iter(self);
+        if (!gtk_text_iter_equal(iter, &cursor))
+            gtk_text_buffer_place_cursor(buffer, iter);
+        self->typed = g_utf8_strlen(own, -1) == 1 && *own != '\n';
+        typing_insert(self, own, self->overtype);
+        *iter = cursor_iter(self);
+        return;
+    }
+    open_change(self);
+    TEXT_PARENT->insert_text(buffer, iter, text, length);
+    copy_lines(self, line, 1, line_of(iter));
+    close_change(self);
+}
+
+/* To overtype, GtkTextView first deletes the character at the cursor. */
+static gboolean is_overtyping(DerpgBuffer *self, const GtkTextIter *start, const GtkTextIter *end)
+{
+    return self->overtype && !gtk_text_buffer_get_has_selection(GTK_TEXT_BUFFER(self)) &&
+           gtk_text_iter_get_offset(end) == gtk_text_iter_get_offset(start) + 1;
+}
+
+static void derpg_buffer_delete_range(GtkTextBuffer *buffer, GtkTextIter *start, GtkTextIter *end)
+{
+    DerpgBuffer *self = DERPG_BUFFER(buffer);
+    guint first = line_of(start);
+    guint last = line_of(end);
+    if (is_users_edit(self)) {
+        if (!is_overtyping(self, start, end))
+            typing_delete(self, first, column_of(start), last, column_of(end));
+        *start = *end = cursor_iter(self);
+        return;
+    }
+    open_change(self);
+    TEXT_PARENT->delete_range(buffer, start, end);
+    copy_lines(self, first, last - first + 1, first);
+    close_change(self);
+}
+
+static void derpg_buffer_begin_user_action(GtkTextBuffer *buffer)
+{
+    open_change(DERPG_BUFFER(buffer));
+}
+
+static void derpg_buffer_end_user_action(GtkTextBuffer *buffer)
+{
+    close_change(DERPG_BUFFER(buffer));
+}
+
+static void replay(DerpgBuffer *self, void (*step)(GtkTextBuffer *buffer))
+{
+    open_change(self);
+    self->verbatim++;
+    step(GTK_TEXT_BUFFER(self));
+    self->verbatim--;
+    close_change(self);
+}
+
+static void derpg_buffer_undo(GtkTextBuffer *buffer)
+{
+    replay(DERPG_BUFFER(buffer), TEXT_PARENT->undo);
+}
+
+static void derpg_buffer_redo(GtkTextBuffer *buffer)
+{
+    replay(DERPG_BUFFER(buffer), TEXT_PARENT->redo);
+}
+
+static void derpg_buffer_mark_set(GtkTextBuffer *buffer, const GtkTextIter *iter, GtkTextMark *mark)
+{
+    DerpgBuffer *self = DERPG_BUFFER(buffer);
+    TEXT_PARENT->mark_set(buffer, iter, mark);
+    if (mark != gtk_text_buffer_get_insert(buffer))
+        return;
+    if (gtk_text_iter_get_offset(iter) != self->caret_offset ||
+        gtk_text_buffer_get_selection_bounds(buffer, NULL, NULL))
+        self->caret_offset = NO_OFFSET;
+    settle(self);
+}
+
+/* The object */
+
+static void restyle(DerpgBuffer *self)
+{
+    colouring_restyle(&self->colouring);
+}
+
+static void derpg_buffer_constructed(GObject *object)
+{
+    DerpgBuffer *self = DERPG_BUFFER(object);
+    G_OBJECT_CLASS(derpg_buffer_parent_class)->constructed(object);
+    gtk_source_buffer_set_highlight_matching_brackets(GTK_SOURCE_BUFFER(self), FALSE);
+    gtk_source_buffer_set_implicit_trailing_newline(GTK_SOURCE_BUFFER(self), FALSE);
+    gtk_text_buffer_set_max_undo_levels(GTK_TEXT_BUFFER(self), 0);
+    colouring_init(&self->colouring, GTK_TEXT_BUFFER(self));
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(restyle),
+                            self, G_CONNECT_SWAPPED);
+}
+
+static void derpg_buffer_finalize(GObject *object)
+{
+    DerpgBuffer *self = DERPG_BUFFER(object);
+    lines_free(self->lines);
+    g_array_unref(self->highlights);
+    G_OBJECT_CLASS(derpg_buffer_parent_class)->finalize(object);
+}
+
+static guint new_signal(const char *name)
+{
+    return g_signal_new(name, DERPG_TYPE_BUFFER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                        G_TYPE_NONE, 0);
+}
+
+static void derpg_buffer_class_init(DerpgBufferClass *class)
+{
+    G_OBJECT_CLASS(class)->constructed = derpg_buffer_constructed;
+    G_OBJECT_CLASS(class)->finalize = derpg_buffer_finalize;
+
+    GtkTextBufferClass *text_class = GTK_TEXT_BUFFER_CLASS(class);
+    text_class->insert_text = derpg_buffer_insert_text;
+    text_class->delete_range = derpg_buffer_delete_range;
+    text_class->begin_user_action = derpg_buffer_begin_user_action;
+    text_class->end_user_action = derpg_buffer_end_user_action;
+    text_class->undo = derpg_buffer_undo;
+    text_class->redo = derpg_buffer_redo;
+    text_class->mark_set = derpg_buffer_mark_set;
+
+    edited_signal = new_signal("edited");
+    compiled_signal = new_signal("compiled");
+    caret_moved_signal = new_signal("caret-moved");
+    typed_signal = new_signal("typed");
+    highlighted_signal = new_signal("highlighted");
+    refused_signal = g_signal_new("refused", DERPG_TYPE_BUFFER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void derpg_buffer_init(DerpgBuffer *self)
+{
+    self->lines = lines_new();
+    self->highlights = g_array_new(FALSE, FALSE, sizeof(SourceSpan));
+    self->caret_offset = NO_OFFSET;
+}
+
+DerpgBuffer *derpg_buffer_new(void)
+{
+    return g_object_new(DERPG_TYPE_BUFFER, NULL);
+}
+
+/* Text */
+
+void derpg_buffer_load(DerpgBuffer *self, const char *text)
+{
+    guint line = derpg_buffer_get_cursor_line(self);
+    Caret caret = {.column = derpg_buffer_get_caret(self).column};
+    open_change(self);
+    self->verbatim++;
+    gtk_text_buffer_set_text(GTK_TEXT_BUFFER(self), text, -1);
+    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self), FALSE);
+    derpg_buffer_place_caret(self, line, caret);
+    self->verbatim--;
+    self->edited = TRUE;
+    close_change(self);
+}
+
+char *derpg_buffer_get_text(DerpgBuffer *self)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+    gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(self), &start, &end);
+    return gtk_text_iter_get_slice(&start, &end);
+}
+
+char *derpg_buffer_get_line(DerpgBuffer *self, guint line)
+{
+    return g_strdup(lines_text(self->lines, line));
+}
+
+const Lines *derpg_buffer_get_lines(DerpgBuffer *self)
+{
+    return self->lines;
+}
+
+void derpg_buffer_begin_verbatim(DerpgBuffer *self)
+{
+    gtk_text_buffer_begin_user_action(GTK_TEXT_BUFFER(self));
+    self->verbatim++;
+}
+
+void derpg_buffer_end_verbatim(DerpgBuffer *self)
+{
+    self->verbatim--;
+    gtk_text_buffer_end_user_action(GTK_TEXT_BUFFER(self));
+}
+
+static gboolean is_continuation_byte(char byte)
+{
+    return ((guchar)byte & 0xC0) == 0x80;
+}
+
+/* The bytes that both texts start with, in whole characters. If one is the other with lines put
+ * before it there are none, so that the marks on its lines stay with them. */
+static gsize common_start(const char *a, const char *b)
+{
+    const char *longer = strlen(a) > strlen(b) ? a : b;
+    const char *shorter = longer == a ? b : a;
+    gsize extra = strlen(longer) - strlen(shorter);
+    if (extra > 0 && longer[extra - 1] == '\n' && g_str_equal(longer + extra, shorter))
+        return 0;
+    gsize same = 0;
+    while (a[same] != '\0' && a[same] == b[same])
+        same++;
+    while (is_continuation_byte(a[same]))
+        same--;
+    return same;
+}
+
+static gsize common_end(const char *a, const char *b)
+{
+    gsize a_length = strlen(a);
+    gsize b_length = strlen(b);
+    gsize same = 0;
+    while (same < MIN(a_length, b_length) && a[a_length - same - 1] == b[b_length - same - 1])
+        same++;
+    while (is_continuation_byte(a[a_length - same]))
+        same--;
+    return same;
+}
+
+void derpg_buffer_replace_lines(DerpgBuffer *self, guint first, guint last, const char *text)
+{
+    GtkTextIter start = derpg_buffer_iter_at(self, first, 1);
+    GtkTextIter end = derpg_buffer_iter_at(self, last, G_MAXINT);
+    g_autofree char *old = gtk_text_iter_get_slice(&start, &end);
+    if (g_str_equal(old, text))
+        return;
+    gsize head = common_start(old, text);
+    gsize tail = common_end(old + head, text + head);
+    g_autofree char *middle = g_strndup(text + head, strlen(text) - head - tail);
+    gtk_text_iter_forward_chars(&start, (int)g_utf8_strlen(old, (gssize)head));
+    gtk_text_iter_backward_chars(&end, (int)g_utf8_strlen(old + strlen(old) - tail, -1));
+    derpg_buffer_begin_verbatim(self);
+    gtk_text_buffer_delete(GTK_TEXT_BUFFER(self), &start, &end);
+    gtk_text_buffer_insert(GTK_TEXT_BUFFER(self), &start, middle, -1);
+    derpg_buffer_end_verbatim(self);
+}
+
+void derpg_buffer_replace_line(DerpgBuffer *self, guint line, const char *text)
+{
+    derpg_buffer_replace_lines(self, line, line, text);
+}
+
+void derpg_buffer_replace_text(DerpgBuffer *self, const char *text)
+{
+    g_autoptr(Lines) wanted = lines_new();
+    lines_splice(wanted, 1, 1, text);
+    if (lines_count(wanted) != lines_count(self->lines)) {
+        derpg_buffer_replace_lines(self, 1, lines_count(self->lines), text);
+        return;
+    }
+    derpg_buffer_begin_verbatim(self);
+    for (guint line = 1; line <= lines_count(wanted); line++)
+        if (!g_str_equal(lines_text(wanted, line), lines_text(self->lines, line)))
+            derpg_buffer_replace_line(self, line, lines_text(wanted, line));
+    derpg_buffer_end_verbatim(self);
+}
+
+void derpg_buffer_insert_line(DerpgBuffer *self, guint line, const char *text)
+{
+    guint count = lines_count(self->lines);
+    guint beside = MIN(line, count);
+    const char *old = lines_text(self->lines, beside);
+    g_autofree char *both = line > count && *old != '\0' ? g_strconcat(old, "\n", text, NULL)
+                                                         : g_strconcat(text, "\n", old, NULL);
+    derpg_buffer_replace_line(self, beside, both);
+}
+
+/* The caret */
+
+GtkTextIter derpg_buffer_iter_at(DerpgBuffer *self, guint line, guint column)
+{
+    GtkTextIter iter;
+    gtk_text_buffer_get_iter_at_line_offset(GTK_TEXT_BUFFER(self), &iter, (int)MAX(line, 1) - 1,
+                                            (int)CLAMP(column, 1, G_MAXINT) - 1);
+    return iter;
+}
+
+guint derpg_buffer_get_cursor_line(DerpgBuffer *self)
+{
+    GtkTextIter cursor = cursor_iter(self);
+    return line_of(&cursor);
+}
+
+Caret derpg_buffer_get_caret(DerpgBuffer *self)
+{
+    GtkTextIter cursor = cursor_iter(self);
+    return self->caret_offset != NO_OFFSET ? self->caret : (Caret){.column = column_of(&cursor)};
+}
+
+void derpg_buffer_get_cursor(DerpgBuffer *self, guint *line, guint *column)
+{
+    if (line != NULL)
+        *line = derpg_buffer_get_cursor_line(self);
+    if (column != NULL)
+        *column = derpg_buffer_get_caret(self).column;
+}
+
+void derpg_buffer_place_caret(DerpgBuffer *self, guint line, Caret caret)
+{
+    GtkTextIter iter = derpg_buffer_iter_at(self, line, caret.column);
+    open_change(self);
+    gtk_text_buffer_place_cursor(GTK_TEXT_BUFFER(self), &iter);
+    self->caret = caret;
+    self->caret.column = MAX(caret.column, 1);
+    self->caret_offset = gtk_text_iter_get_offset(&iter);
+    close_change(self);
+}
+
+void derpg_buffer_select_span(DerpgBuffer *self, SourceSpan span)
+{
+    GtkTextIter start = derpg_buffer_iter_at(self, span.line, span.column);
+    GtkTextIter end = derpg_buffer_iter_at(self, span.line, span.column + span.width);
+    if (gtk_text_iter_equal(&start, &end))
+        derpg_buffer_place_caret(self, span.line, (Caret){.column = span.column});
+    else
+        gtk_text_buffer_select_range(GTK_TEXT_BUFFER(self), &start, &end);
+}
+
+void derpg_buffer_set_overtype(DerpgBuffer *self, gboolean overtype)
+{
+    self->overtype = overtype;
+}
+
+void derpg_buffer_refuse(DerpgBuffer *self, const char *reason)
+{
+    g_signal_emit(self, refused_signal, 0, reason);
+}
+
+/* What the compiler and the other panes say of the text */
+
+void derpg_buffer_set_compilation(DerpgBuffer *self, const Compilation *compilation)
+{
+    self->compilation = compilation;
+    g_signal_emit(self, compiled_signal, 0);
+}
+
+const Compilation *derpg_buffer_get_compilation(DerpgBuffer *self)
+{
+    return self->compilation;
+}
+
+void derpg_buffer_set_highlights(DerpgBuffer *self, const SourceSpan *spans, guint count)
+{
+    g_array_set_size(self->highlights, 0);
+    g_array_append_vals(self->highlights, spans, count);
+    g_signal_emit(self, highlighted_signal, 0);
+}
+
+const GArray *derpg_buffer_get_highlights(DerpgBuffer *self)
+{
+    return self->highlights;
+}

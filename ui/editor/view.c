@@ -1,0 +1,380 @@
+/* The source view. GtkTextView cannot put its cursor past the end of a line, so there the view
+ * hides it and the backdrop draws the buffer's caret instead. */
+#include "ui/editor/view.h"
+
+#include "ui/editor/backdrop.h"
+#include "ui/editor/grid.h"
+#include "ui/editor/typing.h"
+
+#define FONT_PIXELS 13.3 /* at which the usual monospace fonts are 8 pixels wide */
+#define JUMP_MARGIN 0.2  /* of the view's height */
+
+struct _DerpgView {
+    GtkSourceView parent_instance;
+    GtkCssProvider *font;
+    gboolean guides;
+    struct {
+        guint line, column, source;
+        gboolean follow;
+    } click; /* waiting for GtkTextView to have had its turn */
+};
+
+G_DEFINE_FINAL_TYPE(DerpgView, derpg_view, GTK_SOURCE_TYPE_VIEW)
+
+#define TEXT_PARENT GTK_TEXT_VIEW_CLASS(derpg_view_parent_class)
+
+static guint columns_moved_signal, follow_signal;
+
+DerpgBuffer *derpg_view_get_buffer(DerpgView *self)
+{
+    return DERPG_BUFFER(gtk_text_view_get_buffer(GTK_TEXT_VIEW(self)));
+}
+
+static DerpgBuffer *buffer_of(gpointer view)
+{
+    return derpg_view_get_buffer(DERPG_VIEW(view));
+}
+
+static gboolean has_selection(GtkTextView *view)
+{
+    return gtk_text_buffer_get_has_selection(gtk_text_view_get_buffer(view));
+}
+
+/* Drawing and measuring */
+
+static void derpg_view_snapshot_layer(GtkTextView *view, GtkTextViewLayer layer,
+                                      GtkSnapshot *snapshot)
+{
+    TEXT_PARENT->snapshot_layer(view, layer, snapshot);
+    if (layer == GTK_TEXT_VIEW_LAYER_BELOW_TEXT)
+        backdrop_draw_under(view, snapshot, DERPG_VIEW(view)->guides);
+    else
+        backdrop_draw_over(view, snapshot);
+}
+
+static void derpg_view_size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    GTK_WIDGET_CLASS(derpg_view_parent_class)->size_allocate(widget, width, height, baseline);
+    g_signal_emit(widget, columns_moved_signal, 0);
+}
+
+static void on_scrolled(DerpgView *self)
+{
+    g_signal_emit(self, columns_moved_signal, 0);
+}
+
+static void on_adjustment_set(DerpgView *self)
+{
+    GtkAdjustment *adjustment = gtk_scrollable_get_hadjustment(GTK_SCROLLABLE(self));
+    if (adjustment != NULL)
+        g_signal_connect_object(adjustment, "value-changed", G_CALLBACK(on_scrolled), self,
+                                G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+}
+
+static void on_caret_moved(DerpgView *self, DerpgBuffer *buffer)
+{
+    guint length =
+        lines_length(derpg_buffer_get_lines(buffer), derpg_buffer_get_cursor_line(buffer));
+    gtk_text_view_set_cursor_visible(GTK_TEXT_VIEW(self),
+                                     derpg_buffer_get_caret(buffer).column <= length + 1);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+graphene_rect_t derpg_view_get_span_bounds(DerpgView *self, SourceSpan span)
+{
+    GtkTextView *view = GTK_TEXT_VIEW(self);
+    int x = 0;
+    int y = 0;
+    gtk_text_view_buffer_to_window_coords(view, GTK_TEXT_WINDOW_WIDGET, 0, 0, &x, &y);
+    graphene_rect_t bounds = grid_bounds(grid_of(view), view, span.line, span.column, span.width);
+    return *graphene_rect_offset(&bounds, x, y);
+}
+
+gboolean derpg_view_get_place(DerpgView *self, double x, double y, guint *line, guint *column)
+{
+    GtkTextView *view = GTK_TEXT_VIEW(self);
+    GdkRectangle visible;
+    GdkRectangle point = {0};
+    GtkTextIter iter;
+    gtk_text_view_get_visible_rect(view, &visible);
+    gtk_text_view_window_to_buffer_coords(view, GTK_TEXT_WINDOW_WIDGET, (int)x, (int)y, &point.x,
+                                          &point.y);
+    gtk_text_view_get_line_at_y(view, &iter, point.y, NULL);
+    Grid grid = grid_of(view);
+    *line = gtk_text_iter_get_line(&iter) + 1;
+    *column = grid_column(grid, point.x);
+    graphene_rect_t bounds = grid_bounds(grid, view, *line, *column, 1);
+    return point.x >= visible.x && point.y < bounds.origin.y + bounds.size.height;
+}
+
+void derpg_view_reveal_caret(DerpgView *self, gboolean jump)
+{
+    GtkTextView *view = GTK_TEXT_VIEW(self);
+    GtkTextMark *cursor = gtk_text_buffer_get_insert(gtk_text_view_get_buffer(view));
+    gtk_text_view_scroll_to_mark(view, cursor, jump ? JUMP_MARGIN : 0, FALSE, 0, 0);
+    gtk_text_view_reset_cursor_blink(view);
+}
+
+/* Keys */
+
+/* Arrows go one column or line at a time, whatever the lines' lengths. */
+static gboolean step_caret(DerpgBuffer *buffer, GtkMovementStep step, int count)
+{
+    const Lines *lines = derpg_buffer_get_lines(buffer);
+    int line = (int)derpg_buffer_get_cursor_line(buffer);
+    int column = (int)derpg_buffer_get_caret(buffer).column;
+    int last_column = (int)MAX(lines_length(lines, line), SOURCE_COLUMNS) + 1;
+    if (step == GTK_MOVEMENT_DISPLAY_LINES)
+        line = CLAMP(line + count, 1, (int)lines_count(lines));
+    else if ((step == GTK_MOVEMENT_VISUAL_POSITIONS || step == GTK_MOVEMENT_LOGICAL_POSITIONS) &&
+             column + count >= 1 && (count < 0 || column + count <= last_column))
+        column += count;
+    else
+        return FALSE;
+    derpg_buffer_place_caret(buffer, line, (Caret){.column = column});
+    return TRUE;
+}
+
+static void derpg_view_move_cursor(GtkTextView *view, GtkMovementStep step, int count,
+                                   gboolean extend)
+{
+    DerpgBuffer *buffer = buffer_of(view);
+    if (!extend && (!has_selection(view) || step == GTK_MOVEMENT_DISPLAY_LINES) &&
+        step_caret(buffer, step, count)) {
+        derpg_view_reveal_caret(DERPG_VIEW(view), FALSE);
+        return;
+    }
+    if (!has_selection(view)) {
+        guint line = derpg_buffer_get_cursor_line(buffer);
+        guint end = lines_length(derpg_buffer_get_lines(buffer), line) + 1;
+        derpg_buffer_place_caret(
+            buffer, line, (Caret){.column = MIN(derpg_buffer_get_caret(buffer).column, end)});
+    }
+    TEXT_PARENT->move_cursor(view, step, count, extend);
+}
+
+static void derpg_view_backspace(GtkTextView *view)
+{
+    gtk_text_view_reset_im_context(view);
+    if (!gtk_text_buffer_delete_selection(gtk_text_view_get_buffer(view), TRUE, TRUE))
+        typing_backspace(buffer_of(view));
+    derpg_view_reveal_caret(DERPG_VIEW(view), FALSE);
+}
+
+static void derpg_view_delete_from_cursor(GtkTextView *view, GtkDeleteType type, int count)
+{
+    if (type == GTK_DELETE_CHARS && count == 1 && !has_selection(view))
+        typing_delete_forward(buffer_of(view));
+    else
+        TEXT_PARENT->delete_from_cursor(view, type, count);
+}
+
+static void derpg_view_move_lines(GtkSourceView *view, gboolean down)
+{
+    derpg_buffer_begin_verbatim(buffer_of(view));
+    GTK_SOURCE_VIEW_CLASS(derpg_view_parent_class)->move_lines(view, down);
+    derpg_buffer_end_verbatim(buffer_of(view));
+}
+
+/* Swapping words would carry them into each other's entries. */
+static void derpg_view_move_words(GtkSourceView *view G_GNUC_UNUSED, int step G_GNUC_UNUSED)
+{
+}
+
+/* Tab selects an entry, so Enter must not delete a selection that lies within a line. */
+static void press_enter(GtkTextView *view)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(view);
+    GtkTextIter start;
+    GtkTextIter end;
+    gtk_text_buffer_get_selection_bounds(buffer, &start, &end);
+    gtk_text_buffer_begin_user_action(buffer);
+    if (gtk_text_iter_get_line(&start) != gtk_text_iter_get_line(&end))
+        gtk_text_buffer_delete_selection(buffer, TRUE, TRUE);
+    typing_enter(DERPG_BUFFER(buffer));
+    gtk_text_buffer_end_user_action(buffer);
+}
+
+static gboolean on_key_pressed(GtkEventController *controller, guint keyval,
+                               guint keycode G_GNUC_UNUSED, GdkModifierType state, DerpgView *self)
+{
+    GtkTextView *view = GTK_TEXT_VIEW(self);
+    gboolean tab =
+        keyval == GDK_KEY_Tab || keyval == GDK_KEY_KP_Tab || keyval == GDK_KEY_ISO_Left_Tab;
+    gboolean enter =
+        keyval == GDK_KEY_Return || keyval == GDK_KEY_KP_Enter || keyval == GDK_KEY_ISO_Enter;
+    if (!(tab || enter) || (state & (GDK_CONTROL_MASK | GDK_ALT_MASK)))
+        return GDK_EVENT_PROPAGATE;
+    if (gtk_text_view_im_context_filter_keypress(
+            view, gtk_event_controller_get_current_event(controller)))
+        return GDK_EVENT_STOP;
+    if (tab)
+        typing_tab(buffer_of(self), (state & GDK_SHIFT_MASK) != 0);
+    else
+        press_enter(view);
+    derpg_view_reveal_caret(self, FALSE);
+    return GDK_EVENT_STOP;
+}
+
+/* Pasting. GTK would paste from another text buffer one colour at a time, so only text is read. */
+
+static void on_text_read(GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+    g_autoptr(GtkTextView) view = data;
+    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+    if (text == NULL || gtk_widget_get_root(GTK_WIDGET(view)) == NULL)
+        return;
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(view);
+    gtk_text_buffer_begin_user_action(buffer);
+    gtk_text_buffer_delete_selection(buffer, TRUE, TRUE);
+    typing_insert(DERPG_BUFFER(buffer), text, FALSE);
+    gtk_text_buffer_end_user_action(buffer);
+    derpg_view_reveal_caret(DERPG_VIEW(view), FALSE);
+}
+
+static void derpg_view_paste_clipboard(GtkTextView *view)
+{
+    gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(view)), NULL, on_text_read,
+                                  g_object_ref(view));
+}
+
+/* The caret moves only now, since moving it gives up a selection that may be the text. */
+static void on_selection_read(GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+    DerpgView *self = data;
+    if (gtk_widget_get_root(data) != NULL)
+        derpg_buffer_place_caret(buffer_of(self), self->click.line,
+                                 (Caret){.column = self->click.column});
+    on_text_read(clipboard, result, data);
+}
+
+/* The mouse */
+
+static gboolean finish_click(gpointer data)
+{
+    DerpgView *self = data;
+    self->click.source = 0;
+    if (self->click.follow || !has_selection(data))
+        derpg_buffer_place_caret(buffer_of(self), self->click.line,
+                                 (Caret){.column = self->click.column});
+    if (self->click.follow)
+        g_signal_emit(self, follow_signal, 0);
+    return G_SOURCE_REMOVE;
+}
+
+static void on_pressed(GtkGesture *gesture, int presses, double x, double y, DerpgView *self)
+{
+    guint button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture));
+    GdkModifierType state =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
+    gboolean on_text = derpg_view_get_place(self, x, y, &self->click.line, &self->click.column);
+    guint length = lines_length(derpg_buffer_get_lines(buffer_of(self)), self->click.line);
+    self->click.column = MIN(self->click.column, MAX(length, SOURCE_COLUMNS) + 1);
+    self->click.follow = (state & GDK_CONTROL_MASK) != 0;
+    if (button == GDK_BUTTON_MIDDLE) {
+        gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
+        gtk_widget_grab_focus(GTK_WIDGET(self));
+        gdk_clipboard_read_text_async(gtk_widget_get_primary_clipboard(GTK_WIDGET(self)), NULL,
+                                      on_selection_read, g_object_ref(self));
+    } else if (button == GDK_BUTTON_PRIMARY && presses == 1 && on_text && self->click.source == 0 &&
+               (self->click.follow || self->click.column > length)) {
+        if (self->click.follow)
+            gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
+        self->click.source = g_idle_add_full(G_PRIORITY_HIGH, finish_click, self, NULL);
+    }
+}
+
+/* The object */
+
+static void on_overwrite_changed(GtkTextView *view)
+{
+    derpg_buffer_set_overtype(buffer_of(view), gtk_text_view_get_overwrite(view));
+}
+
+static void derpg_view_dispose(GObject *object)
+{
+    DerpgView *self = DERPG_VIEW(object);
+    g_clear_handle_id(&self->click.source, g_source_remove);
+    g_clear_object(&self->font);
+    G_OBJECT_CLASS(derpg_view_parent_class)->dispose(object);
+}
+
+static void derpg_view_class_init(DerpgViewClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = derpg_view_dispose;
+    GTK_WIDGET_CLASS(class)->size_allocate = derpg_view_size_allocate;
+
+    GtkTextViewClass *text_class = GTK_TEXT_VIEW_CLASS(class);
+    text_class->snapshot_layer = derpg_view_snapshot_layer;
+    text_class->move_cursor = derpg_view_move_cursor;
+    text_class->backspace = derpg_view_backspace;
+    text_class->delete_from_cursor = derpg_view_delete_from_cursor;
+    text_class->paste_clipboard = derpg_view_paste_clipboard;
+    GTK_SOURCE_VIEW_CLASS(class)->move_lines = derpg_view_move_lines;
+    GTK_SOURCE_VIEW_CLASS(class)->move_words = derpg_view_move_words;
+
+    columns_moved_signal = g_signal_new("columns-moved", DERPG_TYPE_VIEW, G_SIGNAL_RUN_LAST, 0,
+                                        NULL, NULL, NULL, G_TYPE_NONE, 0);
+    follow_signal = g_signal_new("follow", DERPG_TYPE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 0);
+}
+
+static void add_capturing(DerpgView *self, gpointer controller, const char *signal,
+                          GCallback handler)
+{
+    gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
+    g_signal_connect(controller, signal, handler, self);
+    gtk_widget_add_controller(GTK_WIDGET(self), controller);
+}
+
+static void derpg_view_init(DerpgView *self)
+{
+    self->guides = TRUE;
+    self->font = gtk_css_provider_new();
+    gtk_style_context_add_provider(gtk_widget_get_style_context(GTK_WIDGET(self)),
+                                   GTK_STYLE_PROVIDER(self->font),
+                                   GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    derpg_view_set_zoom(self, 1);
+
+    GtkGesture *click = gtk_gesture_click_new();
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
+    add_capturing(self, click, "pressed", G_CALLBACK(on_pressed));
+    add_capturing(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key_pressed));
+    g_signal_connect(self, "notify::hadjustment", G_CALLBACK(on_adjustment_set), NULL);
+    g_signal_connect(self, "notify::overwrite", G_CALLBACK(on_overwrite_changed), NULL);
+    g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, "Source",
+                                   -1);
+}
+
+GtkWidget *derpg_view_new(DerpgBuffer *buffer)
+{
+    /* The compiler reads a tab in a file as one blank, so that is how wide it is shown. */
+    GtkWidget *view = g_object_new(
+        DERPG_TYPE_VIEW, "buffer", buffer, "monospace", TRUE, "show-line-numbers", TRUE,
+        "highlight-current-line", TRUE, "tab-width", 1, "left-margin", 4, "right-margin", 4,
+        "top-margin", 2, "bottom-margin", 80, "pixels-above-lines", 1, "pixels-below-lines", 1,
+        "input-hints", GTK_INPUT_HINT_NO_EMOJI | GTK_INPUT_HINT_NO_SPELLCHECK, NULL);
+    g_signal_connect_object(buffer, "caret-moved", G_CALLBACK(on_caret_moved), view,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(buffer, "compiled", G_CALLBACK(gtk_widget_queue_draw), view,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(buffer, "highlighted", G_CALLBACK(gtk_widget_queue_draw), view,
+                            G_CONNECT_SWAPPED);
+    return view;
+}
+
+void derpg_view_set_zoom(DerpgView *self, double zoom)
+{
+    char size[G_ASCII_DTOSTR_BUF_SIZE];
+    g_autofree char *style =
+        g_strdup_printf("textview { font-size: %spx; font-feature-settings: 'liga' 0, 'calt' 0; }",
+                        g_ascii_formatd(size, sizeof size, "%.1f", FONT_PIXELS * zoom));
+    gtk_css_provider_load_from_data(self->font, style, -1);
+}
+
+void derpg_view_set_guides(DerpgView *self, gboolean guides)
+{
+    self->guides = guides;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
