@@ -11,6 +11,7 @@ GQuark editing_error_quark(void);
 
 typedef enum {
     EDITING_ERROR_NO_ROOM,
+    EDITING_ERROR_REFUSED, /* for any other reason */
 } EditingError;
 
 /* Where the next character goes. It may lie past the end of the line. */

@@ -4,6 +4,7 @@
 #include "ui/editor/findings.h"
 #include "ui/editor/grid.h"
 #include "ui/editor/theme.h"
+#include "ui/editor/uses.h"
 
 typedef struct {
     GtkTextView *view;
@@ -84,6 +85,22 @@ static void draw_current_entry(const Canvas *canvas)
              canvas->theme->accent, entry_is_free(entry) ? 0.08F : 0.16F);
 }
 
+/* Every use of the name or indicator at the caret, in a warmer colour where it is changed. */
+static void draw_uses(const Canvas *canvas)
+{
+    const Compilation *compilation = derpg_buffer_get_compilation(canvas->buffer);
+    const Reference *subject =
+        reference_near(compilation, derpg_buffer_get_cursor_line(canvas->buffer),
+                       derpg_buffer_get_caret(canvas->buffer));
+    for (guint i = 0; subject != NULL && i < compilation->program->references->len; i++) {
+        const Reference *other = &g_array_index(compilation->program->references, Reference, i);
+        if (other != subject && same_subject(subject, other))
+            wash(canvas, other->span,
+                 other->kinds & REFERENCE_CHANGES ? canvas->theme->warning : canvas->theme->accent,
+                 0.22F);
+    }
+}
+
 void backdrop_draw_under(GtkTextView *view, GtkSnapshot *snapshot, gboolean guides)
 {
     Canvas canvas = canvas_for(view, snapshot);
@@ -95,6 +112,7 @@ void backdrop_draw_under(GtkTextView *view, GtkSnapshot *snapshot, gboolean guid
     rule(&canvas, SOURCE_COLUMNS + 1, canvas.visible.y, canvas.visible.height, 0.18F);
     if (guides)
         draw_current_entry(&canvas);
+    draw_uses(&canvas);
     const GArray *highlights = derpg_buffer_get_highlights(canvas.buffer);
     for (guint i = 0; i < highlights->len; i++)
         wash(&canvas, g_array_index(highlights, SourceSpan, i), canvas.theme->accent, 0.30F);

@@ -8,7 +8,8 @@
  * Signals:
  *   "message" (const char *text): plain text for a toast, such as why a key did nothing
  *   "gutter-clicked" (guint line)
- *   "query-value" (const char *name) -> char *: new text to show on hovering a name, or NULL
+ *   "query-value" (const char *name) -> char *: new text to show on hovering a name, or NULL. An
+ *                 indicator's name is its two digits
  *
  * Its commands are the actions "editor.NAME" of editor_commands(), and their keys work while the
  * focus is in it. gtk_widget_grab_focus() puts the focus in the source. */

@@ -1,6 +1,11 @@
 /* Searches of a compilation's sorted lists. */
 #include "ui/editor/findings.h"
 
+gboolean span_covers(SourceSpan span, guint column)
+{
+    return column >= span.column && column < span.column + MAX(span.width, 1);
+}
+
 /* How many diagnostics start before the place. */
 static guint count_before(const GArray *diagnostics, guint line, guint column)
 {
@@ -41,11 +46,9 @@ const Diagnostic *diagnostic_at(const Compilation *compilation, guint line, guin
 {
     guint count = 0;
     const Diagnostic *diagnostics = diagnostics_in_lines(compilation, line, line, &count);
-    for (guint i = 0; i < count; i++) {
-        SourceSpan span = diagnostics[i].span;
-        if (column >= span.column && column < span.column + MAX(span.width, 1))
+    for (guint i = 0; i < count; i++)
+        if (span_covers(diagnostics[i].span, column))
             return &diagnostics[i];
-    }
     return NULL;
 }
 

@@ -3,6 +3,9 @@
 
 #include "compiler/compiler.h"
 
+/* A span of no width still covers its column. */
+gboolean span_covers(SourceSpan span, guint column);
+
 /* The diagnostics of those lines, which stand together in the compilation. */
 const Diagnostic *diagnostics_in_lines(const Compilation *compilation, guint first, guint last,
                                        guint *count);

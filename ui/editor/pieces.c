@@ -2,7 +2,7 @@
  * an open quote spoils only its own statement. */
 #include "ui/editor/pieces.h"
 
-#include "compiler/forms/operations.h"
+#include "ui/editor/calculation.h"
 
 /* A keyword area, after the text of the lines that run on into it. */
 typedef struct {
@@ -144,8 +144,7 @@ KeywordContext keyword_context(const Lines *lines, guint line, guint column)
 
 static gboolean begins_subroutine(const Lines *lines, guint line)
 {
-    g_autofree char *name = line_entry_text(lines_text(lines, line), form_entry(ENTRY_C_OPERATION));
-    const OperationInfo *operation = operation_find(name);
+    const OperationInfo *operation = line_operation(lines_text(lines, line));
     return operation != NULL && operation->operation == OPERATION_BEGSR;
 }
 

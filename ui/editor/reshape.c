@@ -104,7 +104,7 @@ char *reshape_break(const Lines *lines, guint line, Caret *caret)
         caret->column = COMMENT_COLUMN + 1;
         return g_strdup_printf("%s\n%*s*%s", g_strchomp(head), FORM_TYPE_COLUMN, fresh, tail);
     }
-    if (area != NULL && column > area->first && !at_end) {
+    if (area != NULL && column > area->first && !at_end && !g_str_equal(g_strchomp(tail), ")")) {
         guint word = first_used_from(lines, line, column);
         caret->column = area->first;
         return break_keywords(lines, line, breaks_cleanly(lines, line, word) ? word : column);

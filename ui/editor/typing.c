@@ -94,11 +94,11 @@ static void store_typed(Here *here, const char *text, const GError *error)
     derpg_buffer_place_caret(here->buffer, last, (Caret){.column = column});
 }
 
-/* Typing the parenthesis that already closes the keyword steps over it. */
-static gboolean steps_over(const Here *here, gunichar character)
+/* Typing ) or Tab steps over the parenthesis that closes a keyword. */
+static gboolean before_closing_parenthesis(const Here *here)
 {
     Piece piece;
-    return character == ')' && piece_at(here->lines, here->line, here->caret.column, &piece) &&
+    return piece_at(here->lines, here->line, here->caret.column, &piece) &&
            piece.role == PIECE_PUNCTUATION &&
            g_utf8_get_char(g_utf8_offset_to_pointer(here->text, piece.column - 1)) == ')';
 }
@@ -107,7 +107,7 @@ static void type_character(Here *here, gunichar character, gboolean overtype)
 {
     g_autoptr(GError) error = NULL;
     g_autofree char *text = NULL;
-    if (overtype || steps_over(here, character)) {
+    if (overtype || (character == ')' && before_closing_parenthesis(here))) {
         const FormEntry *entry = form_entry_at(here->kind, here->caret.column);
         text = line_with_character(here->text, here->caret.column, character);
         here->caret = (Caret){here->caret.column + 1,
@@ -258,6 +258,10 @@ void typing_tab(DerpgBuffer *buffer, gboolean backward)
     if (here.line >= here.lines->data_line ||
         (here.kind == LINE_COMMENT && here.caret.column > COMMENT_COLUMN)) {
         go_to_stop(&here, here.line, text_stop(here.caret.column, backward));
+        return;
+    }
+    if (!backward && before_closing_parenthesis(&here)) {
+        go_to_stop(&here, here.line, here.caret.column + 2);
         return;
     }
     guint stop = (backward ? caret_previous_stop : caret_next_stop)(here.kind, here.caret);

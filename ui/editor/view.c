@@ -102,9 +102,9 @@ gboolean derpg_view_get_place(DerpgView *self, double x, double y, guint *line, 
     gtk_text_view_get_line_at_y(view, &iter, point.y, NULL);
     Grid grid = grid_of(view);
     *line = gtk_text_iter_get_line(&iter) + 1;
-    *column = grid_column(grid, point.x);
-    graphene_rect_t bounds = grid_bounds(grid, view, *line, *column, 1);
-    return point.x >= visible.x && point.y < bounds.origin.y + bounds.size.height;
+    *column = point.x >= visible.x ? grid_column(grid, point.x) : 0;
+    graphene_rect_t bounds = grid_bounds(grid, view, *line, 1, 1);
+    return point.y < bounds.origin.y + bounds.size.height;
 }
 
 void derpg_view_reveal_caret(DerpgView *self, gboolean jump)
@@ -267,7 +267,7 @@ static void on_pressed(GtkGesture *gesture, int presses, double x, double y, Der
     guint button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture));
     GdkModifierType state =
         gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
-    gboolean on_text = derpg_view_get_place(self, x, y, &self->click.line, &self->click.column);
+    gboolean on_text = derpg_view_get_place(self, x, y, &self->click.line, &self->click.column) && self->click.column > 0;
     guint length = lines_length(derpg_buffer_get_lines(buffer_of(self)), self->click.line);
     self->click.column = MIN(self->click.column, MAX(length, SOURCE_COLUMNS) + 1);
     self->click.follow = (state & GDK_CONTROL_MASK) != 0;

@@ -20,6 +20,6 @@ void derpg_view_set_guides(DerpgView *self, gboolean guides);
 /* Scrolls as little as will show the caret, or for a `jump` with some lines around it. */
 void derpg_view_reveal_caret(DerpgView *self, gboolean jump);
 
-/* Both are in the widget's coordinates. There is no place below the last line or in the gutter. */
+/* Both are in the widget's coordinates. The gutter is column 0; below the last line is no place. */
 graphene_rect_t derpg_view_get_span_bounds(DerpgView *self, SourceSpan span);
 gboolean derpg_view_get_place(DerpgView *self, double x, double y, guint *line, guint *column);

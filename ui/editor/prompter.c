@@ -1,0 +1,346 @@
+/* The prompter writes only the inputs that were changed, so a line that is applied as it stood
+ * keeps every byte, even those that are out of their columns. */
+#include "ui/editor/prompter.h"
+
+#include "ui/editor/explain.h"
+#include "ui/editor/prompt-input.h"
+#include "ui/editor/reshape.h"
+#include "ui/editor/typing.h"
+
+#define ROW_UNITS 44 /* about the characters that fit across the narrowest editor */
+
+typedef struct {
+    const char *label;
+    LineKind kind;
+    char form;
+    guint mark_column; /* where the mark stands that sets it apart within its form */
+    char mark;
+} PromptKind;
+
+static const PromptKind prompt_kinds[] = {
+    {"Job", LINE_JOB, 'Z', 7, 'J'},
+    {"Format", LINE_FORMAT, 'Z', 7, ' '},
+    {"File", LINE_FILE, 'A', 17, 'F'},
+    {"Record", LINE_RECORD, 'A', 17, 'R'},
+    {"Field or literal", LINE_FIELD, 'A', 17, ' '},
+    {"Key field", LINE_FIELD, 'A', 17, 'K'},
+    {"Table", LINE_TABLE, 'A', 17, 'T'},
+    {"Calculation", LINE_CALCULATION, 'C', FORM_TYPE_COLUMN, 'C'},
+    {"Comment", LINE_COMMENT, 0, COMMENT_COLUMN, '*'},
+};
+
+static const FormEntry comment_entry = {
+    .id = ENTRY_COUNT,
+    .first = COMMENT_COLUMN + 1,
+    .last = SOURCE_COLUMNS,
+    .content = CONTENT_COMMENT,
+    .name = "comment",
+    .help = "Any text.",
+};
+
+struct _DerpgPrompter {
+    AdwBin parent_instance;
+    GtkLabel *title, *help;
+    GtkDropDown *kinds;
+    GtkBox *rows;
+    DerpgBuffer *buffer;
+    GtkTextMark *place; /* on the line, so that edits elsewhere do not lose it */
+    char *original;     /* the line as it was shown */
+    char *base;         /* the text that the inputs were filled from */
+    const PromptKind *kind;
+    GPtrArray *inputs; /* DerpgPromptInput */
+    gboolean reshaped; /* the user chose another kind of line */
+};
+
+G_DEFINE_FINAL_TYPE(DerpgPrompter, derpg_prompter, ADW_TYPE_BIN)
+
+static guint closed_signal;
+
+static guint prompted_line(DerpgPrompter *self)
+{
+    GtkTextIter iter;
+    gtk_text_buffer_get_iter_at_mark(GTK_TEXT_BUFFER(self->buffer), &iter, self->place);
+    return gtk_text_iter_get_line(&iter) + 1;
+}
+
+static void take_text(char **text, char *replacement)
+{
+    g_free(*text);
+    *text = replacement;
+}
+
+/* The line with the changed inputs written over it. */
+static char *written_over(DerpgPrompter *self, const char *line)
+{
+    char *text = g_strdup(line);
+    for (guint i = 0; i < self->inputs->len; i++)
+        take_text(&text, derpg_prompt_input_write(g_ptr_array_index(self->inputs, i), text));
+    return text;
+}
+
+static gboolean has_changes(DerpgPrompter *self)
+{
+    g_autofree char *text = written_over(self, self->base);
+    return self->reshaped || !g_str_equal(text, self->base);
+}
+
+/* Inputs */
+
+static void show_help(DerpgPrompter *self, DerpgPromptInput *input)
+{
+    g_autofree char *text = written_over(self, self->base);
+    g_autofree char *title = entry_title(derpg_prompt_input_get_entry(input));
+    g_autofree char *help = explain_briefly(text, derpg_prompt_input_get_entry(input));
+    g_autofree char *markup = g_strdup_printf("%s: %s", title, help);
+    gtk_label_set_markup(self->help, markup);
+}
+
+static GArray *propose(DerpgPrompter *self, DerpgPromptInput *input)
+{
+    const Compilation *compilation = derpg_buffer_get_compilation(self->buffer);
+    g_autofree char *text = written_over(self, self->base);
+    Draft draft = {compilation != NULL ? compilation->program : NULL, prompted_line(self), text,
+                   self->kind->kind};
+    return entry_proposals(&draft, derpg_prompt_input_get_entry(input));
+}
+
+/* `used` is how much of the last row is taken. */
+static void add_input(DerpgPrompter *self, const FormEntry *entry, guint *used)
+{
+    GtkWidget *input = derpg_prompt_input_new(entry, self->base);
+    g_signal_connect_swapped(input, "entered", G_CALLBACK(show_help), self);
+    g_signal_connect_swapped(input, "propose", G_CALLBACK(propose), self);
+    g_ptr_array_add(self->inputs, input);
+    guint units = entry_is_free(entry) ? ROW_UNITS / 2 : MAX(entry->last - entry->first + 2, 5);
+    if (*used == 0 || *used + units > ROW_UNITS) {
+        gtk_box_append(self->rows, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
+        *used = 0;
+    }
+    *used += units;
+    gtk_box_append(GTK_BOX(gtk_widget_get_last_child(GTK_WIDGET(self->rows))), input);
+}
+
+static void build_inputs(DerpgPrompter *self)
+{
+    g_ptr_array_set_size(self->inputs, 0);
+    for (GtkWidget *row; (row = gtk_widget_get_first_child(GTK_WIDGET(self->rows))) != NULL;)
+        gtk_box_remove(self->rows, row);
+    guint used = 0;
+    if (self->kind->kind == LINE_COMMENT)
+        add_input(self, &comment_entry, &used);
+    for (const FormEntry *entry = NULL; (entry = form_next_entry(self->kind->kind, entry));)
+        if (entry->first != self->kind->mark_column)
+            add_input(self, entry, &used);
+    gtk_label_set_text(self->help, "");
+}
+
+/* That of the entry, or else of the first name or operand. */
+static void focus_input(DerpgPrompter *self, const FormEntry *wanted)
+{
+    GtkWidget *found = g_ptr_array_index(self->inputs, 0);
+    for (guint i = self->inputs->len; i-- > 0;) {
+        GtkWidget *input = g_ptr_array_index(self->inputs, i);
+        const FormEntry *entry = derpg_prompt_input_get_entry(DERPG_PROMPT_INPUT(input));
+        if (entry == wanted) {
+            found = input;
+            break;
+        }
+        if (entry->content == CONTENT_NAME || entry->content == CONTENT_OPERAND ||
+            entry->id == ENTRY_Z_FORMAT_ID)
+            found = input;
+    }
+    gtk_widget_grab_focus(found);
+}
+
+/* Kinds of line */
+
+static const PromptKind *kind_of(const char *text)
+{
+    g_autofree char *name_type = line_entry_text(text, form_entry(ENTRY_A_NAME_TYPE));
+    const PromptKind *found = NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(prompt_kinds); i++) {
+        const PromptKind *kind = &prompt_kinds[i];
+        if (kind->kind == line_kind(text, FALSE) &&
+            (found == NULL || kind->mark == g_ascii_toupper(*name_type)))
+            found = kind;
+    }
+    return found;
+}
+
+/* A blank line takes the form of the one above. */
+static char form_for(DerpgPrompter *self, guint line)
+{
+    const Lines *lines = derpg_buffer_get_lines(self->buffer);
+    char form = line_kind_form(lines_kind(lines, lines_specification_above(lines, line + 1)));
+    return form != 0 ? form : 'Z';
+}
+
+/* What the two kinds have in common is kept. */
+static char *converted(DerpgPrompter *self, const PromptKind *kind)
+{
+    char form = kind->form != 0 ? kind->form : form_for(self, prompted_line(self));
+    char *text = kind->form == self->kind->form ? written_over(self, self->base) : bare_line(form);
+    for (const FormEntry *entry = NULL; (entry = form_next_entry(self->kind->kind, entry));)
+        if (kind->form == self->kind->form && !(entry->lines & 1U << kind->kind))
+            take_text(&text, line_with_entry(text, entry, "", NULL));
+    take_text(&text, line_with_character(text, kind->mark_column, kind->mark));
+    return g_strchomp(text);
+}
+
+static void on_kind_chosen(DerpgPrompter *self)
+{
+    const PromptKind *kind = &prompt_kinds[gtk_drop_down_get_selected(self->kinds)];
+    if (self->kind == NULL || kind == self->kind)
+        return;
+    take_text(&self->base, converted(self, kind));
+    self->kind = kind;
+    self->reshaped = TRUE;
+    build_inputs(self);
+    focus_input(self, NULL);
+}
+
+static gboolean load(DerpgPrompter *self, guint line)
+{
+    const Lines *lines = derpg_buffer_get_lines(self->buffer);
+    LineKind kind = lines_kind(lines, line);
+    if (kind == LINE_UNKNOWN || line >= lines->data_line)
+        return FALSE;
+    take_text(&self->original, g_strdup(lines_text(lines, line)));
+    take_text(&self->base, kind == LINE_BLANK ? line_with_character(self->original, FORM_TYPE_COLUMN,
+                                                                    form_for(self, line))
+                                              : g_strdup(self->original));
+    self->kind = kind_of(self->base);
+    self->reshaped = FALSE;
+    GtkTextIter start = derpg_buffer_iter_at(self->buffer, line, 1);
+    gtk_text_buffer_move_mark(GTK_TEXT_BUFFER(self->buffer), self->place, &start);
+    g_autofree char *title = g_strdup_printf("Line %u", line);
+    gtk_label_set_text(self->title, title);
+    gtk_drop_down_set_selected(self->kinds, self->kind - prompt_kinds);
+    build_inputs(self);
+    return TRUE;
+}
+
+gboolean derpg_prompter_open(DerpgPrompter *self)
+{
+    gboolean busy = gtk_widget_get_visible(GTK_WIDGET(self)) && has_changes(self);
+    if (!busy && !load(self, derpg_buffer_get_cursor_line(self->buffer)))
+        return FALSE;
+    gtk_widget_set_visible(GTK_WIDGET(self), TRUE);
+    focus_input(self, caret_entry(self->kind->kind, derpg_buffer_get_caret(self->buffer)));
+    return TRUE;
+}
+
+/* It follows the caret, but never drops what has been typed into it. */
+static void on_caret_moved(DerpgPrompter *self)
+{
+    if (!gtk_widget_get_visible(GTK_WIDGET(self)) || has_changes(self))
+        return;
+    guint line = derpg_buffer_get_cursor_line(self->buffer);
+    const char *text = lines_text(derpg_buffer_get_lines(self->buffer), line);
+    if (line != prompted_line(self) || !g_str_equal(text, self->original))
+        load(self, line);
+}
+
+/* Actions */
+
+/* Returns the last line written. If the line was edited meanwhile, those edits are kept. */
+static guint write_line(DerpgPrompter *self)
+{
+    guint line = prompted_line(self);
+    if (!has_changes(self))
+        return line;
+    const char *now = lines_text(derpg_buffer_get_lines(self->buffer), line);
+    gboolean merge = !self->reshaped && line_kind(now, FALSE) == self->kind->kind;
+    g_autofree char *text = written_over(self, merge ? now : self->base);
+    return typing_store_wrapped(self->buffer, line, text);
+}
+
+static void close_prompter(GtkWidget *widget, const char *action G_GNUC_UNUSED,
+                           GVariant *parameter G_GNUC_UNUSED)
+{
+    g_signal_emit(widget, closed_signal, 0);
+    gtk_widget_set_visible(widget, FALSE);
+}
+
+static void apply(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    DerpgPrompter *self = DERPG_PROMPTER(widget);
+    if (has_changes(self)) {
+        guint last = write_line(self);
+        guint end = lines_length(derpg_buffer_get_lines(self->buffer), last) + 1;
+        derpg_buffer_place_caret(self->buffer, last, (Caret){.column = end});
+    }
+    close_prompter(widget, action, parameter);
+}
+
+static void apply_and_add(GtkWidget *widget, const char *action G_GNUC_UNUSED,
+                          GVariant *parameter G_GNUC_UNUSED)
+{
+    DerpgPrompter *self = DERPG_PROMPTER(widget);
+    derpg_buffer_begin_verbatim(self->buffer);
+    guint last = write_line(self);
+    guint end = lines_length(derpg_buffer_get_lines(self->buffer), last) + 1;
+    derpg_buffer_place_caret(self->buffer, last, (Caret){.column = end});
+    typing_enter(self->buffer);
+    derpg_buffer_end_verbatim(self->buffer);
+    load(self, last + 1);
+    focus_input(self, NULL);
+}
+
+/* The object */
+
+static void derpg_prompter_dispose(GObject *object)
+{
+    DerpgPrompter *self = DERPG_PROMPTER(object);
+    if (self->buffer != NULL)
+        gtk_text_buffer_delete_mark(GTK_TEXT_BUFFER(self->buffer), self->place);
+    g_clear_object(&self->buffer);
+    g_clear_pointer(&self->inputs, g_ptr_array_unref);
+    g_clear_pointer(&self->original, g_free);
+    g_clear_pointer(&self->base, g_free);
+    G_OBJECT_CLASS(derpg_prompter_parent_class)->dispose(object);
+}
+
+static void derpg_prompter_class_init(DerpgPrompterClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = derpg_prompter_dispose;
+    closed_signal = g_signal_new("closed", DERPG_TYPE_PROMPTER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
+
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_set_css_name(widget_class, "prompter");
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/derpg/Workbench/editor/prompter.ui");
+    gtk_widget_class_bind_template_child(widget_class, DerpgPrompter, title);
+    gtk_widget_class_bind_template_child(widget_class, DerpgPrompter, help);
+    gtk_widget_class_bind_template_child(widget_class, DerpgPrompter, kinds);
+    gtk_widget_class_bind_template_child(widget_class, DerpgPrompter, rows);
+    gtk_widget_class_bind_template_callback(widget_class, on_kind_chosen);
+    gtk_widget_class_install_action(widget_class, "prompter.apply", NULL, apply);
+    gtk_widget_class_install_action(widget_class, "prompter.add", NULL, apply_and_add);
+    gtk_widget_class_install_action(widget_class, "prompter.close", NULL, close_prompter);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "prompter.close", NULL);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Return, GDK_SHIFT_MASK,
+                                        "prompter.add", NULL);
+}
+
+static void derpg_prompter_init(DerpgPrompter *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->inputs = g_ptr_array_new();
+    g_autoptr(GtkStringList) labels = gtk_string_list_new(NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(prompt_kinds); i++)
+        gtk_string_list_append(labels, prompt_kinds[i].label);
+    gtk_drop_down_set_model(self->kinds, G_LIST_MODEL(labels));
+}
+
+GtkWidget *derpg_prompter_new(DerpgBuffer *buffer)
+{
+    DerpgPrompter *self = g_object_new(DERPG_TYPE_PROMPTER, NULL);
+    GtkTextIter start = derpg_buffer_iter_at(buffer, 1, 1);
+    self->buffer = g_object_ref(buffer);
+    self->place = gtk_text_buffer_create_mark(GTK_TEXT_BUFFER(buffer), NULL, &start, FALSE);
+    g_signal_connect_object(buffer, "caret-moved", G_CALLBACK(on_caret_moved), self,
+                            G_CONNECT_SWAPPED);
+    return GTK_WIDGET(self);
+}
