@@ -27,6 +27,7 @@ compiler_sources = files(
   'enter/mend.c',
   'enter/statement.c',
   'forms/columns.c',
+  'forms/editing.c',
   'forms/keywords.c',
   'forms/operations.c')
 

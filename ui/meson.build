@@ -7,3 +7,4 @@ gtk = [
 ]
 
 subdir('crt')
+subdir('editor')

@@ -2,7 +2,7 @@
  * only within the zone that it falls in. */
 #include "compiler/forms/editing.h"
 
-G_DEFINE_QUARK(editing-error, editing_error)
+G_DEFINE_QUARK(editing - error, editing_error)
 
 typedef enum {
     ZONE_FIXED, /* each column is overtyped */
@@ -353,8 +353,8 @@ static gboolean type_character(Line *line, Caret *caret, gunichar character, GEr
     g_autofree char *value = zone.style == ZONE_FREE ? NULL : zone_value(line, zone);
     if (zone.style == ZONE_RIGHT && character == ' ') {
         next = caret_in(zone, next.column + 1);
-    } else if (value != NULL && text_width(value) == zone_width(zone) &&
-               next.column <= zone.last && !(zone.entry != NULL && holds_words(zone.entry))) {
+    } else if (value != NULL && text_width(value) == zone_width(zone) && next.column <= zone.last &&
+               !(zone.entry != NULL && holds_words(zone.entry))) {
         put(line, next.column, character);
         next = caret_in(zone, next.column + 1);
     } else if (!insert(line, zone, &next, text, error)) {

@@ -27,7 +27,11 @@ static guint line_at(GtkTextView *view, int y)
 static Canvas canvas_for(GtkTextView *view, GtkSnapshot *snapshot)
 {
     DerpgBuffer *buffer = DERPG_BUFFER(gtk_text_view_get_buffer(view));
-    Canvas canvas = {view,          snapshot, buffer, derpg_buffer_get_lines(buffer), current_theme(),
+    Canvas canvas = {view,
+                     snapshot,
+                     buffer,
+                     derpg_buffer_get_lines(buffer),
+                     current_theme(),
                      .grid = grid_of(view)};
     gtk_text_view_get_visible_rect(view, &canvas.visible);
     canvas.first = line_at(view, canvas.visible.y);

@@ -281,34 +281,33 @@ static void zoom_reset(DerpgEditor *self)
 }
 
 /* Each row: section, action, label, key, handler, and whether the context menu has it. */
-#define COMMANDS(X)                                                                           \
-    X("Edit", "prompt", "Prompt Line", "F4", prompt, TRUE)                                    \
-    X("Edit", "complete", "Show Choices", "<Control>space", complete, FALSE)                  \
-    X("Edit", "rename", "Rename…", "F2", rename_subject, TRUE)                                \
-    X("Edit", "toggle-comment", "Toggle Comment", "<Control>slash", toggle_comment, TRUE)     \
-    X("Edit", "duplicate-lines", "Duplicate Line", "<Control>d", duplicate_lines, FALSE)      \
-    X("Edit", "delete-lines", "Delete Line", "<Control><Shift>k", delete_lines, FALSE)        \
-    X("Edit", "shift-left", "Shift Rest of Line Left", "<Control>bracketleft", shift_left,    \
-      FALSE)                                                                                  \
-    X("Edit", "shift-right", "Shift Rest of Line Right", "<Control>bracketright",             \
-      shift_right, FALSE)                                                                     \
-    X("Search", "find", "Find…", "<Control>f", find, FALSE)                                   \
-    X("Search", "replace", "Replace…", "<Control>h", replace, FALSE)                          \
-    X("Search", "find-next", "Find Next", "<Control>g", find_next, FALSE)                     \
-    X("Search", "find-previous", "Find Previous", "<Control><Shift>g", find_previous, FALSE)  \
-    X("Search", "find-uses", "Find Uses", "<Shift>F12", find_uses, TRUE)                      \
-    X("Go", "go-to-definition", "Go to Definition", "F12", go_to_definition, TRUE)            \
-    X("Go", "go-back", "Go Back", "<Alt>Left", go_back, FALSE)                                \
-    X("Go", "go-to-line", "Go to Line…", "<Control>l", go_to_line, FALSE)                     \
-    X("Go", "next-problem", "Next Problem", "<Control>e", next_problem, FALSE)                \
-    X("Go", "previous-problem", "Previous Problem", "<Control><Shift>e", previous_problem,    \
-      FALSE)                                                                                  \
-    X("View", "zoom-in", "Zoom In", "<Control>plus", zoom_in, FALSE)                          \
-    X("View", "zoom-out", "Zoom Out", "<Control>minus", zoom_out, FALSE)                      \
+#define COMMANDS(X)                                                                               \
+    X("Edit", "prompt", "Prompt Line", "F4", prompt, TRUE)                                        \
+    X("Edit", "complete", "Show Choices", "<Control>space", complete, FALSE)                      \
+    X("Edit", "rename", "Rename…", "F2", rename_subject, TRUE)                                    \
+    X("Edit", "toggle-comment", "Toggle Comment", "<Control>slash", toggle_comment, TRUE)         \
+    X("Edit", "duplicate-lines", "Duplicate Line", "<Control>d", duplicate_lines, FALSE)          \
+    X("Edit", "delete-lines", "Delete Line", "<Control><Shift>k", delete_lines, FALSE)            \
+    X("Edit", "shift-left", "Shift Rest of Line Left", "<Control>bracketleft", shift_left, FALSE) \
+    X("Edit", "shift-right", "Shift Rest of Line Right", "<Control>bracketright", shift_right,    \
+      FALSE)                                                                                      \
+    X("Search", "find", "Find…", "<Control>f", find, FALSE)                                       \
+    X("Search", "replace", "Replace…", "<Control>h", replace, FALSE)                              \
+    X("Search", "find-next", "Find Next", "<Control>g", find_next, FALSE)                         \
+    X("Search", "find-previous", "Find Previous", "<Control><Shift>g", find_previous, FALSE)      \
+    X("Search", "find-uses", "Find Uses", "<Shift>F12", find_uses, TRUE)                          \
+    X("Go", "go-to-definition", "Go to Definition", "F12", go_to_definition, TRUE)                \
+    X("Go", "go-back", "Go Back", "<Alt>Left", go_back, FALSE)                                    \
+    X("Go", "go-to-line", "Go to Line…", "<Control>l", go_to_line, FALSE)                         \
+    X("Go", "next-problem", "Next Problem", "<Control>e", next_problem, FALSE)                    \
+    X("Go", "previous-problem", "Previous Problem", "<Control><Shift>e", previous_problem, FALSE) \
+    X("View", "zoom-in", "Zoom In", "<Control>plus", zoom_in, FALSE)                              \
+    X("View", "zoom-out", "Zoom Out", "<Control>minus", zoom_out, FALSE)                          \
     X("View", "zoom-reset", "Normal Size", "<Control>0", zoom_reset, FALSE)
 
 static const EditorCommand commands[] = {
-#define X(section, action, label, key, handler, in_menu) {section, ACTION_PREFIX action, label, key},
+#define X(section, action, label, key, handler, in_menu) \
+    {section, ACTION_PREFIX action, label, key},
     COMMANDS(X)
 #undef X
 };

@@ -50,13 +50,13 @@ static void choose(DerpgCompletion *self, int chosen)
             continue;
         gtk_label_set_text(GTK_LABEL(self->rows[row].text), proposal_at(self, index)->text);
         gtk_label_set_text(GTK_LABEL(self->rows[row].detail), proposal_at(self, index)->detail);
-        gtk_widget_set_css_classes(self->rows[row].box,
-                                   (const char *[]){"proposal", index == chosen ? "chosen" : NULL,
-                                                    NULL});
+        gtk_widget_set_css_classes(
+            self->rows[row].box,
+            (const char *[]){"proposal", index == chosen ? "chosen" : NULL, NULL});
     }
-    g_autofree char *footer =
-        chosen == NONE_CHOSEN ? g_strdup_printf("↓ chooses from %d", count)
-                              : g_strdup_printf("%d of %d · Tab accepts", chosen + 1, count);
+    g_autofree char *footer = chosen == NONE_CHOSEN
+                                  ? g_strdup_printf("↓ chooses from %d", count)
+                                  : g_strdup_printf("%d of %d · Tab accepts", chosen + 1, count);
     gtk_label_set_text(GTK_LABEL(self->footer), footer);
     gtk_widget_set_visible(GTK_WIDGET(self), TRUE);
     gtk_widget_queue_resize(GTK_WIDGET(self));

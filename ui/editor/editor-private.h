@@ -26,8 +26,8 @@ struct _DerpgEditor {
     gboolean show_guides;
     char *position;
     gboolean refusal_told; /* since the caret last moved */
-    GPtrArray *trail;  /* GtkTextMark: the places that jumps started from */
-    char *renaming;    /* the name or indicator that the ask bar is about */
+    GPtrArray *trail;      /* GtkTextMark: the places that jumps started from */
+    char *renaming;        /* the name or indicator that the ask bar is about */
 };
 
 /* Emits "message". */

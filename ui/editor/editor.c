@@ -184,9 +184,8 @@ static void focus_source(DerpgEditor *self)
 static void build_parts(DerpgEditor *self)
 {
     self->view = DERPG_VIEW(derpg_view_new(self->buffer));
-    GtkWidget *scroller =
-        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "vexpand", TRUE, "hexpand",
-                     TRUE, "min-content-height", 60, NULL);
+    GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "vexpand",
+                                       TRUE, "hexpand", TRUE, "min-content-height", 60, NULL);
     GtkOverlay *overlay = g_object_new(GTK_TYPE_OVERLAY, "child", scroller, NULL);
     self->gutter = derpg_gutter_attach(GTK_SOURCE_VIEW(self->view));
     self->completion = derpg_completion_attach(overlay, self->view);

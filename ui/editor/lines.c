@@ -125,7 +125,8 @@ static gboolean holds_only_keywords(const Lines *lines, guint line, guint above)
 
 guint lines_continued_from(const Lines *lines, guint line)
 {
-    guint above = keyword_area(lines_kind(lines, line)) ? lines_specification_above(lines, line) : 0;
+    guint above =
+        keyword_area(lines_kind(lines, line)) ? lines_specification_above(lines, line) : 0;
     return above != 0 && lines_continuation(lines, above) != 0 &&
                    holds_only_keywords(lines, line, above)
                ? above

@@ -29,17 +29,17 @@ char *derpg_prompt_input_write(DerpgPromptInput *self, const char *line)
     if (g_str_equal(typed, self->first_value))
         return g_strdup(line);
     g_autofree char *value = g_strdelimit(g_strdup(typed), "\t\r\n", ' ');
-    return line_with_entry(line, self->entry, entry_is_free(self->entry) ? value : g_strstrip(value),
-                           NULL);
+    return line_with_entry(line, self->entry,
+                           entry_is_free(self->entry) ? value : g_strstrip(value), NULL);
 }
 
 static void append_proposal(GMenu *menu, const Proposal *proposal)
 {
     gboolean cut = g_utf8_strlen(proposal->detail, -1) > MENU_DETAIL_LENGTH;
-    g_autofree char *detail =
-        cut ? g_utf8_substring(proposal->detail, 0, MENU_DETAIL_LENGTH) : g_strdup(proposal->detail);
-    g_autofree char *label = g_strdup_printf("%s — %s%s", *proposal->text ? proposal->text : "blank",
-                                             detail, cut ? "…" : "");
+    g_autofree char *detail = cut ? g_utf8_substring(proposal->detail, 0, MENU_DETAIL_LENGTH)
+                                  : g_strdup(proposal->detail);
+    g_autofree char *label = g_strdup_printf(
+        "%s — %s%s", *proposal->text ? proposal->text : "blank", detail, cut ? "…" : "");
     g_autofree char *text =
         g_strconcat(proposal->text, proposal->takes_parameters ? "()" : "", NULL);
     g_autoptr(GMenuItem) item = g_menu_item_new(label, NULL);
@@ -103,7 +103,8 @@ static gboolean derpg_prompt_input_grab_focus(GtkWidget *widget)
 }
 
 /* Tab stops at the input alone; Down opens the menu. */
-static gboolean derpg_prompt_input_focus(GtkWidget *widget, GtkDirectionType direction G_GNUC_UNUSED)
+static gboolean derpg_prompt_input_focus(GtkWidget *widget,
+                                         GtkDirectionType direction G_GNUC_UNUSED)
 {
     return gtk_widget_get_focus_child(widget) == NULL && derpg_prompt_input_grab_focus(widget);
 }

@@ -206,9 +206,10 @@ static gboolean load(DerpgPrompter *self, guint line)
     if (kind == LINE_UNKNOWN || line >= lines->data_line)
         return FALSE;
     take_text(&self->original, g_strdup(lines_text(lines, line)));
-    take_text(&self->base, kind == LINE_BLANK ? line_with_character(self->original, FORM_TYPE_COLUMN,
-                                                                    form_for(self, line))
-                                              : g_strdup(self->original));
+    take_text(&self->base,
+              kind == LINE_BLANK
+                  ? line_with_character(self->original, FORM_TYPE_COLUMN, form_for(self, line))
+                  : g_strdup(self->original));
     self->kind = kind_of(self->base);
     self->reshaped = FALSE;
     GtkTextIter start = derpg_buffer_iter_at(self->buffer, line, 1);

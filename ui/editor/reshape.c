@@ -109,8 +109,8 @@ char *reshape_break(const Lines *lines, guint line, Caret *caret)
         caret->column = area->first;
         return break_keywords(lines, line, breaks_cleanly(lines, line, word) ? word : column);
     }
-    caret->column = lines_continuation(lines, line) != 0 && area != NULL ? area->first
-                                                                         : strlen(fresh) + 1;
+    caret->column =
+        lines_continuation(lines, line) != 0 && area != NULL ? area->first : strlen(fresh) + 1;
     return g_strconcat(lines_text(lines, line), "\n", fresh, NULL);
 }
 
@@ -173,8 +173,8 @@ char *reshape_join(const Lines *lines, guint first_line, guint first_column, gui
     if (first_column <= end_column)
         return g_strdup_printf("%s%*s%s", head, (int)(end_column - 1 - g_utf8_strlen(head, -1)), "",
                                tail);
-    g_autofree char *margin = end_column > FORM_TYPE_COLUMN ? bare_line(form_of(lines, last_line))
-                                                            : g_strdup("");
+    g_autofree char *margin =
+        end_column > FORM_TYPE_COLUMN ? bare_line(form_of(lines, last_line)) : g_strdup("");
     g_autofree char *kept = g_strdup_printf("%-*s%s", (int)end_column - 1, margin, tail);
     return line_is_bare(lines, first_line) ? g_steal_pointer(&kept)
                                            : g_strconcat(head, "\n", kept, NULL);

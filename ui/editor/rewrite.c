@@ -3,8 +3,8 @@
 
 /* From the right, so that the columns still to be replaced stay where they are. Only in a
  * right-adjusted entry do they move, and `shift` follows them. */
-static char *rewrite_line(const Lines *lines, const SourceSpan *spans, guint count, const char *text,
-                          GError **error)
+static char *rewrite_line(const Lines *lines, const SourceSpan *spans, guint count,
+                          const char *text, GError **error)
 {
     guint number = spans->line;
     char *line = g_strdup(lines_text(lines, number));

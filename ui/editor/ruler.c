@@ -94,7 +94,8 @@ static void draw_scale(const Strip *strip, guint caret_column)
 
 static void draw_entry(const Strip *strip, const FormEntry *entry, gboolean current)
 {
-    graphene_rect_t box = columns_box(strip, entry->first, entry->last, strip->split, strip->height);
+    graphene_rect_t box =
+        columns_box(strip, entry->first, entry->last, strip->split, strip->height);
     paint(strip->snapshot, current ? strip->theme->accent : strip->theme->ink,
           current ? 0.30F : 0.07F, box);
     paint(strip->snapshot, strip->theme->ink, 0.22F,
@@ -125,14 +126,14 @@ static void derpg_ruler_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     DerpgRuler *self = DERPG_RULER(widget);
     int height = gtk_widget_get_height(widget);
-    Strip strip = {GTK_WIDGET(self->view),       snapshot, current_theme(), ruler_grid(self),
+    Strip strip = {GTK_WIDGET(self->view),      snapshot, current_theme(), ruler_grid(self),
                    (int)(height * SCALE_SHARE), height};
     Caret caret = derpg_buffer_get_caret(derpg_view_get_buffer(self->view));
     int gutter = 0;
     gtk_text_view_buffer_to_window_coords(GTK_TEXT_VIEW(self->view), GTK_TEXT_WINDOW_WIDGET, 0, 0,
                                           &gutter, NULL);
-    gutter += (int)gtk_adjustment_get_value(
-        gtk_scrollable_get_hadjustment(GTK_SCROLLABLE(self->view)));
+    gutter +=
+        (int)gtk_adjustment_get_value(gtk_scrollable_get_hadjustment(GTK_SCROLLABLE(self->view)));
     gtk_snapshot_push_clip(
         snapshot, &GRAPHENE_RECT_INIT(gutter, 0, gtk_widget_get_width(widget) - gutter, height));
     draw_scale(&strip, caret.column);

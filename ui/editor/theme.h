@@ -6,7 +6,7 @@
 #include <gtk/gtk.h>
 
 typedef struct {
-    const char *scheme;                  /* GtkSourceView's, for the page and the selection */
+    const char *scheme;                   /* GtkSourceView's, for the page and the selection */
     const char *pieces[PIECE_ROLE_COUNT]; /* NULL is the colour of plain text */
     GdkRGBA ink, accent, error, warning, current_line;
 } Theme;

@@ -110,8 +110,8 @@ static void type_character(Here *here, gunichar character, gboolean overtype)
     if (overtype || (character == ')' && before_closing_parenthesis(here))) {
         const FormEntry *entry = form_entry_at(here->kind, here->caret.column);
         text = line_with_character(here->text, here->caret.column, character);
-        here->caret = (Caret){here->caret.column + 1,
-                              entry != NULL && entry->last == here->caret.column, 0};
+        here->caret =
+            (Caret){here->caret.column + 1, entry != NULL && entry->last == here->caret.column, 0};
     } else {
         text = line_type(here->text, here->in_data, &here->caret, character, &error);
     }

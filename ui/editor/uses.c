@@ -82,9 +82,9 @@ char *explain_reference(const Program *program, const Reference *subject)
 {
     const Symbol *symbol = subject->symbol;
     g_autofree char *summary = symbol != NULL ? symbol_summary(symbol) : NULL;
-    g_autofree char *title =
-        symbol != NULL ? g_markup_printf_escaped("<b>%s</b>  %s", symbol->name, summary)
-                       : g_strdup_printf("<b>Indicator %02u</b>", subject->indicator);
+    g_autofree char *title = symbol != NULL
+                                 ? g_markup_printf_escaped("<b>%s</b>  %s", symbol->name, summary)
+                                 : g_strdup_printf("<b>Indicator %02u</b>", subject->indicator);
     GString *markup = g_string_new(title);
     append_lines(markup, program, subject, REFERENCE_DEFINES, "Defined");
     append_lines(markup, program, subject, REFERENCE_CHANGES, symbol != NULL ? "Changed" : "Set");
@@ -98,8 +98,8 @@ G_GNUC_PRINTF(2, 3) static gboolean refuse(GError **error, const char *format, .
 {
     va_list arguments;
     va_start(arguments, format);
-    g_propagate_error(error, g_error_new_valist(EDITING_ERROR, EDITING_ERROR_REFUSED, format,
-                                                arguments));
+    g_propagate_error(error,
+                      g_error_new_valist(EDITING_ERROR, EDITING_ERROR_REFUSED, format, arguments));
     va_end(arguments);
     return FALSE;
 }
@@ -160,9 +160,16 @@ static gboolean had_error(const Compilation *compilation, const Diagnostic *want
     return FALSE;
 }
 
-static gboolean check_no_new_error(const Compilation *before, const char *text, GError **error)
+/* Only a module tells its code page, so both texts are compiled here, on equal terms. */
+static gboolean check_no_new_error(const Compilation *old, const char *text, GError **error)
 {
-    CompileOptions options = {.source_name = before->source_name, .codepage = &before->codepage};
+    CodePage page;
+    if (old->module != NULL)
+        page = old->module->codepage;
+    else
+        codepage_init(&page, CODEPAGE_DEFAULT, NULL);
+    CompileOptions options = {.source_name = old->source_name, .codepage = &page};
+    g_autoptr(Compilation) before = compile(old->source, &options);
     g_autoptr(Compilation) after = compile(text, &options);
     const Diagnostic *found = NULL;
     for (guint i = 0; i < after->diagnostics->len; i++) {

@@ -267,7 +267,8 @@ static void on_pressed(GtkGesture *gesture, int presses, double x, double y, Der
     guint button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture));
     GdkModifierType state =
         gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
-    gboolean on_text = derpg_view_get_place(self, x, y, &self->click.line, &self->click.column) && self->click.column > 0;
+    gboolean on_text = derpg_view_get_place(self, x, y, &self->click.line, &self->click.column) &&
+                       self->click.column > 0;
     guint length = lines_length(derpg_buffer_get_lines(buffer_of(self)), self->click.line);
     self->click.column = MIN(self->click.column, MAX(length, SOURCE_COLUMNS) + 1);
     self->click.follow = (state & GDK_CONTROL_MASK) != 0;
