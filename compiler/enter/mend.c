@@ -72,6 +72,17 @@ static gboolean lands_well(const Card *moved)
     return moved->mended.last > moved->mended.first && (g_ascii_isalpha(first) || first == '\'');
 }
 
+/* Whether the run has come to touch other text within one entry, making one word of two. */
+static gboolean joins_words(const Card *moved)
+{
+    Move move = moved->mended;
+    guint edge = (move.by < 0 ? move.first : move.last) + move.by;
+    guint beyond = move.by < 0 ? edge - 1 : edge + 1;
+    const FormEntry *entry = form_entry_at(moved->kind, edge);
+
+    return entry && entry == form_entry_at(moved->kind, beyond) && moved->plain[beyond] != ' ';
+}
+
 static gboolean is_plausible(const Card *card)
 {
     return card_is_sound(card) && (card->kind != LINE_CALCULATION || suits_operation(card));
@@ -79,8 +90,9 @@ static gboolean is_plausible(const Card *card)
 
 static void report_move(Context *context, const Card *card, const Card *moved)
 {
-    Move move = moved->mended;
-    guint column = move.first + move.by, distance = ABS(move.by);
+    static const char *const numbers[FARTHEST_MOVE + 1] = {"no", "one", "two", "three", "four", "five", "six"};
+Move move = moved->mended;
+guint column = move.first + move.by, distance = ABS(move.by);
     const FormEntry *entry = form_entry_at(moved->kind, column);
     guint end = MIN(move.last, move.first + strcspn(card->plain + move.first, " ") - 1);
     Word word = card_word(context, card, move.first, end);
@@ -93,15 +105,14 @@ static void report_move(Context *context, const Card *card, const Card *moved)
                              : phrase(context, " and what follows it, up to column %u,", move.last);
 
     report(context, MESSAGE_MISPLACED, card_span(card, move.first, move.last),
-           "%s: move %s%s %u column%s to the %s", place, word.text, others, distance,
-           plural(distance), move.by < 0 ? "left" : "right");
+           "%s: move %s%s %s column%s to the %s", place, word.text, others, numbers[distance], plural(distance), move.by < 0 ? "left" : "right");
 }
 
 static gboolean try_move(Context *context, Card *card, Move move)
 {
     Card moved;
 
-    if (!apply(card, move, &moved) || !is_plausible(&moved) || !lands_well(&moved))
+    if (!apply(card, move, &moved) || !is_plausible(&moved) || !lands_well(&moved) || joins_words(&moved))
         return FALSE;
     report_move(context, card, &moved);
     *card = moved;
@@ -119,15 +130,19 @@ static gboolean ends_word(const Card *card, guint column)
     return card->plain[column] != ' ' && (column == card->length || card->plain[column + 1] == ' ');
 }
 
+/* A letter or two far from where they would fit are more likely the wrong letters. */
+static gboolean is_short_code(const Card *card, guint first, guint last)
+{
+    return last - first < 2 && (g_ascii_isalpha(card->plain[first]) || g_ascii_isalpha(card->plain[last]));
+}
+
 static gboolean try_distance(Context *context, Card *card, int distance)
 {
     for (guint last = FORM_TYPE_COLUMN + 1; last <= card->length; last++) {
         if (!ends_word(card, last))
             continue;
         for (guint first = last; first > FORM_TYPE_COLUMN; first--) {
-            /* A lone letter far from where it would fit is more likely the wrong letter. */
-            if (!starts_word(card, first) ||
-                (first == last && distance > 1 && g_ascii_isalpha(card->plain[first])))
+            if (!starts_word(card, first) || (distance > 1 && is_short_code(card, first, last)))
                 continue;
             if (try_move(context, card, (Move){first, last, -distance}) ||
                 try_move(context, card, (Move){first, last, distance}))

@@ -88,7 +88,7 @@ static const Choice half_adjusts[] = {{"", "Cut the result"}, {"H", "Round the r
 static const FormEntry entries[ENTRY_COUNT] = {
     {ENTRY_Z_JOB, ON_JOB | ON_FORMAT, 7, 7, CONTENT_CODE, ALIGN_LEFT, "job mark", "J",
      "J on the job line, which comes first.", job_marks},
-    {ENTRY_Z_FORMAT_ID, ON_FORMAT, 8, 9, CONTENT_CODE, ALIGN_RIGHT, "format ID", "ID",
+    {ENTRY_Z_FORMAT_ID, ON_FORMAT, 8, 9, CONTENT_CODE, ALIGN_LEFT, "format ID", "ID",
      "What the operator and other lines call this format: 1-9, or A0-Z9.", NULL},
     {ENTRY_Z_JOB_NAME, ON_JOB, 10, 17, CONTENT_NAME, ALIGN_LEFT, "job name", "Job",
      "The job's name, up to 8 characters.", NULL},
@@ -106,7 +106,7 @@ static const FormEntry entries[ENTRY_COUNT] = {
      "Whether the position must hold the character, or must not.", position_tests},
     {ENTRY_Z_CHARACTER, ON_FORMAT, 35, 37, CONTENT_OPERAND, ALIGN_LEFT, "test character", "Chr",
      "The character to test for, in quotes: 'C'.", NULL},
-    {ENTRY_Z_NEXT_ID, ON_FORMAT, 45, 46, CONTENT_CODE, ALIGN_RIGHT, "next format ID", "Nx",
+    {ENTRY_Z_NEXT_ID, ON_FORMAT, 45, 46, CONTENT_CODE, ALIGN_LEFT, "next format ID", "Nx",
      "The format that follows, or the one for a record that passes the tests.", NULL},
     {ENTRY_Z_KEYWORDS, ON_JOB | ON_FORMAT, 55, 80, CONTENT_KEYWORDS, ALIGN_LEFT, "keywords",
      "Keywords", "Keywords, separated by blanks. A final + or - continues on the next line.", NULL},
