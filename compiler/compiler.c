@@ -6,16 +6,6 @@
 #include "compiler/enter/enter.h"
 #include "compiler/object/object.h"
 
-#ifdef FRONT_ONLY
-#define object_new(...) NULL
-#define object_assign(...)
-#define object_preassemble(...)
-#define object_assemble(...) TRUE
-#define object_module(...) NULL
-#define object_text(...) NULL
-#define object_free g_free
-#endif
-
 typedef struct {
     Compilation *compilation;
     Context context;

@@ -31,13 +31,8 @@ compiler_sources = files(
   'forms/keywords.c',
   'forms/operations.c')
 
-compiler_args = ['-DFRONT_ONLY']
-if import('fs').exists('object/meson.build')
-  subdir('object')
-  compiler_sources += object_sources
-  compiler_args = []
-endif
+subdir('object')
 
 compiler = declare_dependency(
-  link_with: static_library('compiler', compiler_sources, c_args: compiler_args, dependencies: arch),
+  link_with: static_library('compiler', compiler_sources, object_sources, dependencies: arch),
   dependencies: arch)

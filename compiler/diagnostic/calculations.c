@@ -88,7 +88,10 @@ static Operand require_byte(Context *context, Operand operand, const OperationIn
 
 static Operand require_number(Context *context, Operand operand, const OperationInfo *info)
 {
-    require_data(context, &operand, DATA_NUMERIC, info->name);
+    /* A result that its own line defines without decimals is wrong here, and not at each use. */
+    if (!require_data(context, &operand, DATA_NUMERIC, info->name) && operand.symbol &&
+        operand.symbol->defined.line == operand.span.line)
+        operand.symbol->length = 0;
     return operand;
 }
 

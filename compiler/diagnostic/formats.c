@@ -87,8 +87,8 @@ static Format *find_format(Context *context, const Word *id)
                 context, MESSAGE_TRANSACTION_FILE, id->span,
                 "format 0 keys a whole record of the transaction file; add TFILE to the job line");
     } else if (!format && !context->garbled && !format_with_id(context->program, "")) {
-        report(context, MESSAGE_UNKNOWN_FORMAT, id->span, "there is no format %s; the job's formats are: %s",
-               id->text, format_list(context));
+        report(context, MESSAGE_UNKNOWN_FORMAT, id->span,
+               "there is no format %s; the job's formats are: %s", id->text, format_list(context));
     }
     return format;
 }

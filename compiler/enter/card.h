@@ -17,7 +17,8 @@ typedef struct {
     /* The same in ASCII capitals, ended by a NUL: a national character is $, and any other that
      * ASCII lacks is a question mark. */
     char plain[SOURCE_COLUMNS + 2];
-    Move mended; /* what was moved to put it right */
+    Move mended;      /* what was moved to put it right */
+    gboolean guessed; /* another move would have done as well */
 } Card;
 
 /* card.c */
@@ -53,6 +54,9 @@ const char *entry_place_phrase(Context *context, const FormEntry *entry);
 
 /* mend.c */
 
-/* Looks for one slip that explains a card that is not sound. If there is one, it is reported and
- * undone. `form` is that of the lines above. */
+/* Whether a sound card has what looks like a position at the start of its keywords. */
+gboolean card_is_suspect(const Card *card);
+
+/* Looks for one slip that explains a card that is suspect or not sound. If there is one, it is
+ * reported and undone. `form` is that of the lines above. */
 gboolean card_mend(Context *context, Card *card, char form);

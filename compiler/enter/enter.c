@@ -293,14 +293,14 @@ static void read_specification(Reader *reader, Card *card, const char *text)
     gboolean whole = read_card(reader, card, text);
     gboolean sound = card_is_sound(card);
 
-    if (!sound) {
-        sound = card_mend(context, card, reader->form);
-        if (!sound) {
-            card_report_fault(context, card);
-            excuse_names_in(context, card->characters + 1, card->length);
-            context->garbled = TRUE;
-        }
+    if ((!sound || card_is_suspect(card)) && card_mend(context, card, reader->form)) {
+        sound = TRUE;
         spoil_line(context, card->line);
+    } else if (!sound) {
+        card_report_fault(context, card);
+        spoil_line(context, card->line);
+        excuse_names_in(context, card->characters + 1, card->length);
+        context->garbled = TRUE;
     }
     if (!line_kind_form(card->kind) || card->length <= FORM_TYPE_COLUMN)
         return;

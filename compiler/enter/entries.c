@@ -235,7 +235,7 @@ static const char *salvage(Context *context, const FormEntry *entry, const Word 
 
 Statement *card_statement(Context *context, const Card *card, gboolean sound)
 {
-    Statement head = {.kind = card->kind, .line = card->line, .faulty = !sound};
+    Statement head = {.kind = card->kind, .line = card->line, .faulty = !sound || card->guessed};
     Word words[MOST_ENTRIES];
 
     for (const FormEntry *entry = form_next_entry(card->kind, NULL);

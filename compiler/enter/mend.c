@@ -83,16 +83,26 @@ static gboolean joins_words(const Card *moved)
     return entry && entry == form_entry_at(moved->kind, beyond) && moved->plain[beyond] != ' ';
 }
 
+gboolean card_is_suspect(const Card *card)
+{
+    guint keywords = form_entry(ENTRY_A_KEYWORDS)->first;
+
+    return card->kind == LINE_FIELD && g_ascii_isdigit(card->plain[keywords]) &&
+           !is_blank(card, form_entry(ENTRY_A_NAME_TYPE)->first, keywords - 1);
+}
+
 static gboolean is_plausible(const Card *card)
 {
-    return card_is_sound(card) && (card->kind != LINE_CALCULATION || suits_operation(card));
+    return card_is_sound(card) && !card_is_suspect(card) &&
+           (card->kind != LINE_CALCULATION || suits_operation(card));
 }
 
 static void report_move(Context *context, const Card *card, const Card *moved)
 {
-    static const char *const numbers[FARTHEST_MOVE + 1] = {"no", "one", "two", "three", "four", "five", "six"};
-Move move = moved->mended;
-guint column = move.first + move.by, distance = ABS(move.by);
+    static const char *const numbers[FARTHEST_MOVE + 1] = {"no",   "one",  "two", "three",
+                                                           "four", "five", "six"};
+    Move move = moved->mended;
+    guint column = move.first + move.by, distance = ABS(move.by);
     const FormEntry *entry = form_entry_at(moved->kind, column);
     guint end = MIN(move.last, move.first + strcspn(card->plain + move.first, " ") - 1);
     Word word = card_word(context, card, move.first, end);
@@ -105,14 +115,21 @@ guint column = move.first + move.by, distance = ABS(move.by);
                              : phrase(context, " and what follows it, up to column %u,", move.last);
 
     report(context, MESSAGE_MISPLACED, card_span(card, move.first, move.last),
-           "%s: move %s%s %s column%s to the %s", place, word.text, others, numbers[distance], plural(distance), move.by < 0 ? "left" : "right");
+           "%s: move %s%s %s column%s to the %s", place, word.text, others, numbers[distance],
+           plural(distance), move.by < 0 ? "left" : "right");
+}
+
+static gboolean mends(const Card *card, Move move, Card *moved)
+{
+    return apply(card, move, moved) && is_plausible(moved) && lands_well(moved) &&
+           !joins_words(moved);
 }
 
 static gboolean try_move(Context *context, Card *card, Move move)
 {
     Card moved;
 
-    if (!apply(card, move, &moved) || !is_plausible(&moved) || !lands_well(&moved) || joins_words(&moved))
+    if (!mends(card, move, &moved))
         return FALSE;
     report_move(context, card, &moved);
     *card = moved;
@@ -133,10 +150,11 @@ static gboolean ends_word(const Card *card, guint column)
 /* A letter or two far from where they would fit are more likely the wrong letters. */
 static gboolean is_short_code(const Card *card, guint first, guint last)
 {
-    return last - first < 2 && (g_ascii_isalpha(card->plain[first]) || g_ascii_isalpha(card->plain[last]));
+    return last - first < 2 &&
+           (g_ascii_isalpha(card->plain[first]) || g_ascii_isalpha(card->plain[last]));
 }
 
-static gboolean try_distance(Context *context, Card *card, int distance)
+static gboolean find_shortest_run(const Card *card, int distance, Card *moved)
 {
     for (guint last = FORM_TYPE_COLUMN + 1; last <= card->length; last++) {
         if (!ends_word(card, last))
@@ -144,12 +162,37 @@ static gboolean try_distance(Context *context, Card *card, int distance)
         for (guint first = last; first > FORM_TYPE_COLUMN; first--) {
             if (!starts_word(card, first) || (distance > 1 && is_short_code(card, first, last)))
                 continue;
-            if (try_move(context, card, (Move){first, last, -distance}) ||
-                try_move(context, card, (Move){first, last, distance}))
+            if (mends(card, (Move){first, last, -distance}, moved) ||
+                mends(card, (Move){first, last, distance}, moved))
                 return TRUE;
         }
     }
     return FALSE;
+}
+
+static gboolean same_fixed_entries(const Card *a, const Card *b)
+{
+    const FormEntry *free_form = form_entry_at(a->kind, SOURCE_COLUMNS);
+
+    return !free_form || memcmp(a->plain, b->plain, free_form->first) == 0;
+}
+
+/* If moving the rest of the line too would give it another meaning, that is the likelier slip, but
+ * neither can be relied on. */
+static gboolean try_distance(Context *context, Card *card, int distance)
+{
+    Card run, rest;
+
+    if (!find_shortest_run(card, distance, &run))
+        return FALSE;
+
+    gboolean ambiguous =
+        mends(card, (Move){run.mended.first, card->length, run.mended.by}, &rest) &&
+        !same_fixed_entries(&run, &rest);
+    report_move(context, card, ambiguous ? &rest : &run);
+    *card = ambiguous ? rest : run;
+    card->guessed = ambiguous;
+    return TRUE;
 }
 
 /* A lost blank pulls the rest of the line up against the entry before, as in MOVEFIELD. */

@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     LineKind kind;
     guint line;
-    gboolean faulty;   /* an entry could not be read, and is left out */
+    gboolean faulty;   /* an entry could not be read for certain */
     gboolean doubtful; /* a keyword could not be read, and is left out */
     GArray *keywords;  /* Keyword; NULL if there is none */
     Word literal;      /* the text is NULL if there is none */

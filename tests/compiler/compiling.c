@@ -26,7 +26,8 @@ Compilation *compile_cleanly(const char *source)
     Compilation *compilation = compile_text(source);
 
     for (guint i = 0; i < compilation->diagnostics->len; i++)
-        print_error("%.20s, line %u: %s\n", source, diagnostic_at(compilation, i)->span.line, diagnostic_at(compilation, i)->message);
+        print_error("%.20s, line %u: %s\n", source, diagnostic_at(compilation, i)->span.line,
+                    diagnostic_at(compilation, i)->message);
     assert_int_equal(compilation->diagnostics->len, 0);
     return compilation;
 }

@@ -31,7 +31,8 @@ static void every_keyword_and_operation_has_an_example(G_GNUC_UNUSED void **stat
     g_autofree char *all = g_strjoinv("", examples);
 
     for (KeywordId id = 0; id < KEYWORD_COUNT; id++) {
-        g_autofree char *pattern = g_strdup_printf("^.{5}[ZA].{38,}(?<![A-Z])%s(\\(| |$)", keyword_info(id)->name);
+        g_autofree char *pattern =
+            g_strdup_printf("^.{5}[ZA].{38,}(?<![A-Z])%s(\\(| |$)", keyword_info(id)->name);
         assert_example(all, pattern);
     }
     for (const OperationInfo *info = operation_table(); info->name; info++) {
@@ -72,16 +73,22 @@ static void a_slipped_line_draws_at_most_one_error(G_GNUC_UNUSED void **state)
         const char *text = *example, *data = strstr(text, "\n**");
         gsize end = data ? (gsize)(data - text) : strlen(text);
         for (gsize at = 2; at < end; at++) {
-            for (int lose = 0; lose < 2 && text[at - 2] == ' ' && text[at - 1] == ' ' && text[at] != ' '; lose++) {
+            for (int lose = 0;
+                 lose < 2 && text[at - 2] == ' ' && text[at - 1] == ' ' && text[at] != ' ';
+                 lose++) {
                 g_autoptr(GString) source = g_string_new(text);
-                lose ? g_string_erase(source, (gssize)at - 1, 1) : g_string_insert_c(source, (gssize)at, ' ');
+                lose ? g_string_erase(source, (gssize)at - 1, 1)
+                     : g_string_insert_c(source, (gssize)at, ' ');
                 g_autoptr(Compilation) compilation = compile_text(source->str);
                 if (compilation->error_count == 0)
                     continue;
                 const Diagnostic *first = diagnostic_at(compilation, 0);
                 recognised += first->code == MESSAGE_MISPLACED;
                 if (compilation->error_count > 1 || first->span.line != line_of(text, at)) {
-                    print_error("%.20s, line %u, %s a blank before %.8s: %u errors, the first on line %u: %s\n", text, line_of(text, at), lose ? "losing" : "gaining", text + at, compilation->error_count, first->span.line, first->message);
+                    print_error("%.20s, line %u, %s a blank before %.8s: %u errors, the first on "
+                                "line %u: %s\n",
+                                text, line_of(text, at), lose ? "losing" : "gaining", text + at,
+                                compilation->error_count, first->span.line, first->message);
                     cascades++;
                 }
             }
@@ -95,7 +102,8 @@ static void damage(GString *source, GRand *random)
 {
     static const char characters[] = "      \n\t'(),+-*/.0123456789ACDEFHIJKNOPRSTWXZ";
     gssize at = g_rand_int_range(random, 0, (gint32)source->len);
-    gssize count = MIN(g_rand_int_range(random, 1, 90), (gssize)source->len - at - 1);
+    gssize wanted = g_rand_int_range(random, 1, 90);
+    gssize count = MIN(wanted, (gssize)source->len - at - 1);
     g_autofree char *piece = g_strndup(source->str + at, count);
     char character = characters[g_rand_int_range(random, 0, sizeof characters - 1)];
 

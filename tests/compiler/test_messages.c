@@ -8,7 +8,8 @@
 
 #include <string.h>
 
-static const char *const files[] = {"calculations.txt", "data.txt", "enter.txt", "formats.txt", "names.txt", "records.txt"};
+static const char *const files[] = {"calculations.txt", "data.txt",  "enter.txt",
+                                    "formats.txt",      "names.txt", "records.txt"};
 
 static void append_messages(GString *out, const Compilation *compilation, guint line)
 {
@@ -19,7 +20,10 @@ static void append_messages(GString *out, const Compilation *compilation, guint 
         g_string_append_c(out, '!');
         for (guint column = 2; column < diagnostic->span.column + diagnostic->span.width; column++)
             g_string_append_c(out, column < diagnostic->span.column ? ' ' : '^');
-        g_string_append_printf(out, " %u %s\n", diagnostic->code, diagnostic->message);
+        /* This one's figures move with every change to the object code. */
+        gboolean varies = diagnostic->code == MESSAGE_TOO_LARGE;
+        g_string_append_printf(out, " %u %s\n", diagnostic->code,
+                               varies ? "..." : diagnostic->message);
     }
 }
 
@@ -103,7 +107,9 @@ static void the_page_lists_every_message_and_no_other(G_GNUC_UNUSED void **state
     guint count = 0;
 
     for (const MessageInfo *info = message_table(); info->code; info++, count++) {
-        g_autofree char *row = g_strdup_printf("| %u | %c | %s |", info->code, info->severity == SEVERITY_ERROR ? 'E' : 'W', info->title);
+        g_autofree char *row =
+            g_strdup_printf("| %u | %c | %s |", info->code,
+                            info->severity == SEVERITY_ERROR ? 'E' : 'W', info->title);
         assert_contains(page, row);
     }
     assert_int_equal(g_strv_length(rows) - 1, count);
