@@ -40,8 +40,8 @@ static char *decode(const char *bytes, gsize length, GError **error)
 }
 
 /* Comments and single quotes are refused too: json-glib takes them, and they could hide brackets
- * from this scan. */
-static gboolean check_nesting(const char *text, GError **error)
+ * from this scan. So are leading zeros: it would read code page 037 as octal. */
+static gboolean scan(const char *text, GError **error)
 {
     guint depth = 0;
     gboolean quoted = FALSE;
@@ -52,6 +52,10 @@ static gboolean check_nesting(const char *text, GError **error)
             c += *c == '\\' && c[1] != '\0';
         } else if (*c == '\'' || *c == '/' || *c == '#') {
             return json_file_fail(error, "line %u: JSON has no comments or single quotes",
+                                  line_at(text, c));
+        } else if (*c == '0' && g_ascii_isdigit(c[1]) &&
+                   (c == text || strchr(":,[- \t\r\n", c[-1]))) {
+            return json_file_fail(error, "line %u: a number in JSON cannot start with 0",
                                   line_at(text, c));
         } else if ((*c == ']' || *c == '}') && depth > 0) {
             depth--;
@@ -90,7 +94,7 @@ JsonNode *json_file_parse(const char *bytes, gsize length, GError **error)
         return NULL;
     }
     g_autofree char *text = decode(length > 0 ? bytes : "", length, error);
-    return text != NULL && check_nesting(text, error) ? parse_text(text, error) : NULL;
+    return text != NULL && scan(text, error) ? parse_text(text, error) : NULL;
 }
 
 JsonNode *json_file_read(const char *path, GError **error)

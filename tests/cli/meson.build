@@ -1,0 +1,22 @@
+foreach name : ['key_script', 'project']
+  test('cli-' + name,
+    executable('test_' + name, 'test_' + name + '.c', dependencies: [project, cmocka]),
+    suite: 'cli')
+endforeach
+
+foreach name : has_machine ? ['compile', 'data', 'files', 'recorded', 'run'] : ['data']
+  test('cli-' + name, python,
+    args: ['-B', files('test_' + name + '.py')],
+    env: {'DERPG': derpg.full_path()},
+    depends: derpg,
+    suite: 'cli',
+    timeout: 180)
+endforeach
+
+foreach folder : has_machine ? ['examples', 'tests/programs'] : []
+  test(folder, derpg,
+    args: ['test', folder],
+    workdir: meson.project_source_root(),
+    suite: 'recorded',
+    timeout: 300)
+endforeach
