@@ -18,6 +18,7 @@ typedef struct {
     GHashTable *types; /* the RecordTypes that rows have */
     GString *faults;
     guint fault_count;
+    GString *indented; /* a remark on the first text that starts with a blank */
 } Import;
 
 /* A record in the making. */
@@ -229,6 +230,17 @@ static gboolean is_empty_row(const Sheet *sheet, guint row)
     return TRUE;
 }
 
+/* Right-adjusted text needs its leading blanks, but they may as well be a slip. */
+static void note_indent(Import *import, const RecordType *type, guint row, guint index)
+{
+    const DataColumn *column = type_find_column(type, heading(import, index));
+    if (import->indented->len > 0 || column == NULL || column->is_gap ||
+        column->decimals != NOT_NUMERIC || sheet_cell(import->sheet, row, index)[0] != ' ')
+        return;
+    g_string_printf(import->indented, "%s: blanks before a text are kept, as in row %u of %s\n",
+                    import->request->name, row + 1, column->name);
+}
+
 static void read_row(Import *import, guint row)
 {
     const RecordType *type = choose_type(import, row);
@@ -239,8 +251,11 @@ static void read_row(Import *import, guint row)
     guint faults_before = import->fault_count;
     for (guint i = 0; i < sheet_row_length(import->sheet, row); i++) {
         GError *error = NULL;
-        if (holds_value(import, row, i) && !put_cell(import, &draft, row, i, &error))
+        if (!holds_value(import, row, i))
+            continue;
+        if (!put_cell(import, &draft, row, i, &error))
             add_fault(import, row, i, error);
+        note_indent(import, type, row, i);
     }
     if (import->schema->file->key != NULL && import->fault_count == faults_before)
         check_key(import, row, draft.bytes);
@@ -299,7 +314,7 @@ static gboolean write_records(const Import *import, Drives *drives, GError **err
 
 static char *summary(const Import *import)
 {
-    GString *text = g_string_new(NULL);
+    GString *text = g_string_new(import->indented->str);
     for (guint i = 0; i < import->schema->types->len; i++) {
         const RecordType *type = import->schema->types->pdata[i];
         for (guint j = 0; g_hash_table_contains(import->types, type) && j < type->columns->len;
@@ -328,7 +343,8 @@ char *data_import(const Schema *schema, Drives *drives, const ImportRequest *req
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
     g_autoptr(GHashTable) types = g_hash_table_new(NULL, NULL);
     g_autoptr(GString) faults = g_string_new(NULL);
-    Import import = {schema, request, sheet, records, keys, types, faults, 0};
+    g_autoptr(GString) indented = g_string_new(NULL);
+    Import import = {schema, request, sheet, records, keys, types, faults, 0, indented};
     if (request->append && schema->file->key != NULL && !note_old_keys(&import, drives, error))
         return NULL;
     if (!read_rows(&import, error) || !write_records(&import, drives, error))

@@ -7,6 +7,8 @@
 #define DIGITS "0123456789"
 #define GROUP 3
 #define AMBIGUOUS '?'
+#define ROUNDED_FROM \
+    11 /* the exponent at which spreadsheets, unasked, show only the first digits */
 
 /* The text in ASCII, with no currency sign, and with a blank for each of the other marks that
  * stand between thousands. */
@@ -43,6 +45,32 @@ static gboolean take_minus(char *text)
         negative = FALSE;
     g_strstrip(text);
     return negative;
+}
+
+/* Takes an ending such as E+03 off, in place. */
+static gboolean take_exponent(char *text, gint64 *exponent)
+{
+    char *letter = strpbrk(text, "Ee");
+    if (letter == NULL || !g_ascii_string_to_signed(letter + 1, 10, -99, 99, exponent, NULL))
+        return FALSE;
+    *letter = '\0';
+    return TRUE;
+}
+
+/* Gives the number of zeros that had to be made up before the point. */
+static guint move_point(GString *whole, GString *fraction, gint64 places)
+{
+    guint made_up = 0;
+    for (; places > 0; places--) {
+        made_up += fraction->len == 0;
+        g_string_append_c(whole, fraction->len > 0 ? fraction->str[0] : '0');
+        g_string_erase(fraction, 0, MIN(fraction->len, 1));
+    }
+    for (; places < 0; places++) {
+        g_string_prepend_c(fraction, whole->len > 0 ? whole->str[whole->len - 1] : '0');
+        g_string_truncate(whole, MAX(whole->len, 1) - 1);
+    }
+    return made_up;
 }
 
 static char other_mark(char mark)
@@ -124,6 +152,9 @@ gboolean number_read(const char *text, char usual_mark, Shape shape, gint64 *uni
 {
     g_autofree char *plain = simplified(text);
     gboolean negative = take_minus(plain);
+    gint64 exponent = 0;
+    if (take_exponent(plain, &exponent))
+        usual_mark = strchr(plain, ',') != NULL ? ',' : '.';
     char mark = decimal_mark(plain);
     gboolean ambiguous = mark == AMBIGUOUS;
     if (mark == 0 || ambiguous)
@@ -131,10 +162,10 @@ gboolean number_read(const char *text, char usual_mark, Shape shape, gint64 *uni
     g_autoptr(GString) whole = g_string_new(NULL);
     g_autoptr(GString) fraction = g_string_new(NULL);
     if (!split(plain, mark, whole, fraction))
+        return refuse(error, text, "is not a number");
+    if (move_point(whole, fraction, exponent) > 0 && exponent >= ROUNDED_FROM)
         return refuse(error, text,
-                      strstr(plain, "E+") != NULL
-                          ? "is rounded; have the spreadsheet show all its digits, and save again"
-                          : "is not a number");
+                      "is rounded; have the spreadsheet show all its digits, and save again");
     if (ambiguous && usual_mark == 0)
         return refuse(error, text,
                       "could have thousands or three decimals; leave the thousands mark out, or "

@@ -151,6 +151,7 @@ class Import(DataCase):
             "sep=;\n" + CSV.replace(",", ";"),
             CSV.replace(",", "\t"),
             CSV.replace(",", ", "),
+            HEADER + "A01,ANVIL,1.2345E+03,15e-1\nB02,BELLOWS,-5.000E-01,0E+00\n",
             "Price\n,,,\n" + CSV.replace("\nB", "\n\n,,,\nB") + "\n",
             ' weight ,Price,title,Code,\n1.5,"1,234.50",ANVIL,A01,\n0,(.5),BELLOWS,B02,',
             "CODE;TITLE;PRICE;WEIGHT\nA01;ANVIL;1.234,50 €;1,500\nB02;BELLOWS;0,5-;0\n",
@@ -172,7 +173,7 @@ class Import(DataCase):
             ("C03,X,ten,1", 'column C (PRICE): "ten" is not a number'),
             ("C03,X,1.2.3,1", 'column C (PRICE): "1.2.3" is not a number'),
             ("C03,X,-,1", 'column C (PRICE): "-" is not a number'),
-            ("C03,X,1.2E+04,1", 'column C (PRICE): "1.2E+04" is rounded'),
+            ("C03,X,1.2E+11,1", 'column C (PRICE): "1.2E+11" is rounded'),
             ("C03,X,1,50,1", 'column E: "1" has no field name above it'),
             ('C03,"X,1,1', "column B (TITLE): its quote is never closed"),
             ("A01,X,1,1", "column A (CODE): row 2 has the same key"),
@@ -199,6 +200,10 @@ class Import(DataCase):
 
     def test_a_missing_column_is_told_of(self):
         self.load("CODE,TITLE,PRICE\nA,B,1\n", says="no column WEIGHT")
+
+    def test_leading_blanks_are_kept_and_told_of(self):
+        self.load(HEADER + "A, COG ,,\n", says="row 2 of TITLE")
+        self.assertEqual(self.read("STOCK.txt"), "A   COG\n")
 
     def test_replaced_records_are_kept_in_a_backup(self):
         self.write("STOCK.txt", RECORDS)
