@@ -131,7 +131,7 @@ static void find_next_record(Assembler *code)
     Address chosen = new_label(code);
     emit(code, OP_SVC, SERVICE_POSITION, 0);
     emit_at(code, OP_JON, I_END_OF_REVIEW, area_address(AREA_TERMINATION));
-    emit_at(code, OP_JOFF, I_REVIEW, chosen);
+    emit_at(code, OP_JON, I_FORMAT_CHOSEN, chosen);
     emit_at(code, OP_CALL, 0, area_address(AREA_REVIEW_TESTS));
     place(code, chosen);
 }

@@ -102,7 +102,7 @@ enum {
 };
 
 #define IOB_LAYOUT(X)                                                                     \
-    X(IOB_FLAGS, 0x00, 1, OURS, "Flags: 80 open, 40 the position's record has been read") \
+    X(IOB_FLAGS, 0x00, 1, OURS, "Flags: 80 open, 40 read at its position, 20 waiting") \
     X(IOB_DRIVE, 0x01, 1, OURS, "Drive")                                                  \
     X(IOB_STATUS, 0x02, 2, OURS, "External status")                                       \
     X(IOB_RECORD_LENGTH, 0x04, 2, OURS, "Record length")                                  \
@@ -128,6 +128,7 @@ enum {
 enum {
     IOB_OPEN = 0x80,
     IOB_POSITION_READ = 0x40,
+    IOB_WAITING = 0x20,
     IOB_ACCESS_READ = 0,
     IOB_ACCESS_UPDATE = 1,
     IOB_ACCESS_CREATE = 2,

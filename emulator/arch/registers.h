@@ -31,6 +31,7 @@
     X(I_STORED_FORM, 204, "Test bit: the field may be substituted already (ours)")      \
     X(I_PRIME, 205, "Test bit: exit code is only to find the field's indexes (ours)")   \
     X(I_PASS, 206, "Test bit: exit code is to set the field's indicators (ours)")       \
+    X(I_FORMAT_CHOSEN, 207, "Test bit: the review tests are not needed (ours)") \
     X(I_ENTER, 208, "Enter mode")                                                       \
     X(I_UPDATE, 209, "Update mode")                                                     \
     X(I_VERIFY, 210, "Verify mode")                                                     \
@@ -78,7 +79,7 @@
     X(I_STATUS_PENDING, 252, "External status pending")                                 \
     X(I_END_OF_REVIEW, 253, "End of data in Verify mode")                               \
     X(I_LAST_VERIFIED, 254, "Last record copied or verified")                           \
-    X(I_REVIEW, 255, "The review tests are to choose the format (ours)")
+    X(I_REVIEW, 255, "The record is one from a data set (ours)")
 
 /* Each row: constant, number, whether it holds an address, meaning. */
 #define BINARY_REGISTERS(X)                                                       \

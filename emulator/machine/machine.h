@@ -46,6 +46,7 @@ typedef struct {
     gboolean file_unusable; /* the fault is the host's: a file is in use, or is not a data set */
     char next_job[128];     /* the job to chain to, or empty */
     guint next_job_drive;   /* or 0 */
+    gboolean passes_statistics;
 } Ending;
 
 typedef struct {

@@ -1,0 +1,222 @@
+/* The fields of a screen format control string, and the drafts in which they are keyed. */
+#include "emulator/machine/entry.h"
+
+#define ZONE_MINUS 0xD0
+
+guint field_count(const Machine *m)
+{
+    guint screen = entry_get(m, ENTRY_SCREEN);
+    return screen ? MIN(word_at(m, screen + SCREEN_FIELD_COUNT), m->size / SCREEN_FIELD_SIZE) : 0;
+}
+
+static void find_values(const Machine *m, ScreenField *field)
+{
+    guint literal_length = 0;
+    field->name = word_at(m, field->entry + FIELD_NAME);
+    if (field->flags & FIELD_IS_LITERAL)
+        field->name = literal_address(m, field->name, &literal_length);
+    field->slot = word_at(m, field->entry + FIELD_SLOT);
+    field->state = word_at(m, field->entry + FIELD_WORK);
+    field->original = field->state + FIELD_STATE_SIZE;
+    field->draft = field->original + field->length;
+}
+
+ScreenField screen_field(const Machine *m, guint screen, guint index)
+{
+    guint entry = screen + SCREEN_HEAD_SIZE + index * SCREEN_FIELD_SIZE;
+    guint decimals = byte_at(m, entry + FIELD_DECIMALS);
+    ScreenField field = {
+        .index = index,
+        .entry = entry,
+        .usage = ebcdic_to_ascii((guint8)byte_at(m, entry + FIELD_USAGE)),
+        .type = ebcdic_to_ascii((guint8)byte_at(m, entry + FIELD_TYPE)),
+        .length = CLAMP(word_at(m, entry + FIELD_LENGTH), 1, MAX_RECORD_LENGTH),
+        .decimals = NOT_NUMERIC,
+        .attributes = byte_at(m, entry + FIELD_ATTRIBUTES),
+        .position = word_at(m, entry + FIELD_POSITION),
+        .checks = word_at(m, entry + FIELD_CHECKS),
+        .flags = byte_at(m, entry + FIELD_FLAGS),
+        .condition = byte_at(m, entry + FIELD_CONDITION),
+        .prompt = word_at(m, entry + FIELD_PROMPT),
+        .dup = word_at(m, entry + FIELD_DUP),
+    };
+    if (decimals <= DECIMAL_MAX_DECIMALS && field.length <= DECIMAL_MAX_DIGITS)
+        field.decimals = (int)decimals;
+    if (field.type == 'C')
+        field.shift = word_at(m, entry + FIELD_SHIFT);
+    else if (field.decimals != NOT_NUMERIC)
+        field.edit = edit_code_at(m, entry + FIELD_SHIFT);
+    if (field.type == 'H' && field.decimals != NOT_NUMERIC)
+        field.type = ' ';
+    field.size = field.type == 'H' ? 2 * field.length : field.length;
+    if (field.flags & FIELD_GENERATES && field.length > 1)
+        field.size -= field.type == 'H' ? 2 : 1;
+    find_values(m, &field);
+    return field;
+}
+
+ScreenField field_at(const Machine *m, guint index)
+{
+    return screen_field(m, entry_get(m, ENTRY_SCREEN), index);
+}
+
+ScreenField current_field(const Machine *m)
+{
+    return field_at(m, entry_get(m, ENTRY_FIELD));
+}
+
+gboolean is_keyed(const ScreenField *field)
+{
+    return (field->usage == 'I' || field->usage == 'B') && field->slot &&
+           !(field->flags & FIELD_INSERTS);
+}
+
+gboolean is_bypassed(const Machine *m, const ScreenField *field)
+{
+    return (field->checks & CHECK_BY || (field->checks & CHECK_BV && under_verification(m))) &&
+           holds(m, field->condition);
+}
+
+/* A field that the record does not hold can be neither verified nor rerun. */
+gboolean cursor_stops_at(const Machine *m, const ScreenField *field)
+{
+    return is_keyed(field) && !is_bypassed(m, field) &&
+           (is_on(m, I_UPDATE) || !field_is(m, field, STATE_ABSENT));
+}
+
+gboolean holds_valid_data(const Machine *m, const ScreenField *field, guint address)
+{
+    gint64 units = 0;
+    gboolean is_number = field->decimals != NOT_NUMERIC ||
+                         (field->type == 'D' && field->length <= DECIMAL_MAX_DIGITS);
+    return !is_number || decimal_read(ENCODING_ZONED, bytes_at(m, address), field->length, &units);
+}
+
+guint stop_before(const Machine *m, guint index)
+{
+    for (index = MIN(index, field_count(m)); index-- > 0;) {
+        ScreenField field = field_at(m, index);
+        if (cursor_stops_at(m, &field))
+            return index;
+    }
+    return NO_FIELD;
+}
+
+guint first_stop(const Machine *m)
+{
+    for (guint index = 0; index < field_count(m); index++) {
+        ScreenField field = field_at(m, index);
+        if (cursor_stops_at(m, &field))
+            return index;
+    }
+    return NO_FIELD;
+}
+
+char type_at(const Machine *m, const ScreenField *field, guint position)
+{
+    if (field->type != 'C')
+        return field->type;
+    if (field->checks & CHECK_RL)
+        position = field->size - 1 - position;
+    return ebcdic_to_ascii((guint8)byte_at(m, field->shift + position));
+}
+
+void draft_load(const Machine *m, const ScreenField *field, Draft *draft)
+{
+    memcpy(draft->bytes, bytes_at(m, field->draft), field->size);
+    draft->negative = field_is(m, field, STATE_NEGATIVE);
+}
+
+void draft_save(Machine *m, const ScreenField *field, const Draft *draft)
+{
+    store_bytes(m, field->draft, draft->bytes, field->size);
+    set_field(m, field, STATE_NEGATIVE, draft->negative);
+}
+
+/* Where the nth position from the left is in a draft. */
+static guint keyed_as(const ScreenField *field, guint n)
+{
+    return field->checks & CHECK_RL ? field->size - 1 - n : n;
+}
+
+void draft_from_value(const ScreenField *field, const guint8 *value, Draft *draft)
+{
+    gboolean in_hex = field->type == 'H' && !is_blank(value, field->length);
+    draft->negative = field->decimals != NOT_NUMERIC &&
+                      (value[field->length - 1] & 0xF0) == ZONE_MINUS;
+    for (guint n = 0; n < field->size; n++) {
+        guint8 byte = value[field->type == 'H' ? n / 2 : n];
+        if (in_hex)
+            byte = ebcdic_from_ascii("0123456789ABCDEF"[n % 2 ? byte & 15 : byte >> 4]);
+        if (draft->negative && n + 1 == field->length)
+            byte |= EBCDIC_ZERO;
+        draft->bytes[keyed_as(field, n)] = byte;
+    }
+}
+
+static guint8 hex_byte(guint8 high, guint8 low)
+{
+    int first = g_ascii_xdigit_value(ebcdic_to_ascii(high));
+    int second = g_ascii_xdigit_value(ebcdic_to_ascii(low));
+    return first < 0 && second < 0 ? EBCDIC_BLANK : (guint8)(MAX(first, 0) << 4 | MAX(second, 0));
+}
+
+/* A generated check digit's place is left a zero. */
+void draft_to_value(const ScreenField *field, const Draft *draft, guint8 *value)
+{
+    const guint8 *bytes = draft->bytes;
+    gboolean is_zero = TRUE;
+    memset(value, EBCDIC_ZERO, field->length);
+    for (guint n = 0; n < field->size; n++) {
+        if (field->type != 'H')
+            value[n] = bytes[keyed_as(field, n)];
+        else if (n % 2)
+            value[n / 2] = hex_byte(bytes[keyed_as(field, n - 1)], bytes[keyed_as(field, n)]);
+        is_zero &= (bytes[n] & 0x0F) == 0;
+    }
+    if (draft->negative && !is_zero)
+        value[field->length - 1] = ZONE_MINUS | (value[field->length - 1] & 0x0F);
+}
+
+/* A number is right-adjusted, and has zeros for blanks but for those that RB keeps before it. What
+ * is keyed from the right stands there already. */
+void draft_adjust(const ScreenField *field, Draft *draft)
+{
+    gboolean numeric = field->decimals != NOT_NUMERIC;
+    if (!numeric && !(field->checks & (CHECK_RB | CHECK_RZ)))
+        return;
+    guint used = ebcdic_trimmed_length(draft->bytes, field->size);
+    guint8 fill = field->checks & CHECK_RB ? EBCDIC_BLANK : EBCDIC_ZERO;
+    if (field->checks & CHECK_RL) {
+        memset(draft->bytes + used, fill, field->size - used);
+    } else {
+        memmove(draft->bytes + field->size - used, draft->bytes, used);
+        memset(draft->bytes, fill, field->size - used);
+    }
+    for (guint n = 0; numeric && n < field->size; n++) {
+        guint8 *byte = &draft->bytes[keyed_as(field, n)];
+        if (*byte == EBCDIC_BLANK)
+            *byte = fill;
+        else
+            fill = EBCDIC_ZERO;
+    }
+}
+
+void redraft(Machine *m, const ScreenField *field, guint address)
+{
+    Draft draft;
+    draft.negative = FALSE;
+    memset(draft.bytes, EBCDIC_BLANK, field->size);
+    if (address)
+        draft_from_value(field, bytes_at(m, address), &draft);
+    if (is_keyed(field))
+        draft_save(m, field, &draft);
+    set_field(m, field, STATE_STORED_FORM, address != 0);
+}
+
+void clear_name(Machine *m, const ScreenField *field)
+{
+    if (field->name)
+        store_fill(m, field->name, field->decimals == NOT_NUMERIC ? EBCDIC_BLANK : EBCDIC_ZERO,
+                   field->length);
+}
