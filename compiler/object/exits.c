@@ -156,7 +156,7 @@ static void sequence(Exit *exit, const Action *action)
 
 static void program_error(Exit *exit, const Action *action)
 {
-    IndicatorTest condition = exit->plan->field->condition;
+    IndicatorTest condition = action->condition;
     Address done = new_label(exit->code);
     emit_unless(exit->object, condition, done);
     if (condition.number)

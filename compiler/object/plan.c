@@ -71,7 +71,6 @@ Routine status_routine(Routine management)
     case RG_DISK:
     case RG_KEYED_DISK:
     case RG_TRANSACTION_DISK:
-    case RG_STRIPE:
         return RG_DISK_STATUS;
     case RG_LINE:
     case RG_3270:

@@ -101,28 +101,28 @@ enum {
     FILE_OPTION_INDICATOR = 0x10,
 };
 
-#define IOB_LAYOUT(X)                                                                     \
-    X(IOB_FLAGS, 0x00, 1, OURS, "Flags: 80 open, 40 read at its position, 20 waiting") \
-    X(IOB_DRIVE, 0x01, 1, OURS, "Drive")                                                  \
-    X(IOB_STATUS, 0x02, 2, OURS, "External status")                                       \
-    X(IOB_RECORD_LENGTH, 0x04, 2, OURS, "Record length")                                  \
-    X(IOB_ACCESS, 0x06, 1, OURS, "Access: 0 read, 1 update, 2 create")                    \
-    X(IOB_CAPACITY, 0x08, 4, OURS, "Records to allocate")                                 \
-    X(IOB_BUFFER, 0x0C, 2, IBM, "Logical buffer")                                         \
-    X(IOB_TRANSLATION, 0x0E, 2, OURS, "File translation table")                           \
-    X(IOB_TABLES, 0x10, 1, OURS, "First table that the file holds")                       \
-    X(IOB_TABLE_COUNT, 0x11, 1, OURS, "Number of tables that it holds")                   \
-    X(IOB_NAME_BLOCK, 0x14, 2, IBM, "Logical file name block")                            \
-    X(IOB_PHYSICAL, 0x18, 2, IBM, "Physical buffer 1")                                    \
-    X(IOB_SECOND_PHYSICAL, 0x20, 2, IBM, "Physical buffer 2")                             \
-    X(IOB_POSITION, 0x24, 4, OURS, "Position, as a record number")                        \
-    X(IOB_CURRENT, 0x28, 4, OURS, "Record last read")                                     \
-    X(IOB_KEY_OFFSET, 0x2C, 2, OURS, "Key's place in the record")                         \
-    X(IOB_KEY_LENGTH, 0x2E, 2, OURS, "Key's length, or 0")                                \
-    X(IOB_KEY_ENCODING, 0x30, 1, OURS, "Key: 0 characters, 1 zoned, 2 packed, 3 binary")  \
-    X(IOB_KEY_DECIMALS, 0x31, 1, OURS, "Key's decimals")                                  \
-    X(IOB_FORM_LENGTH, 0x34, 2, OURS, "Lines on a page")                                  \
-    X(IOB_OVERFLOW_LINE, 0x36, 2, OURS, "Overflow line")                                  \
+#define IOB_LAYOUT(X)                                                                    \
+    X(IOB_FLAGS, 0x00, 1, OURS, "Flags: 80 open, 40 read at its position, 20 waiting")   \
+    X(IOB_DRIVE, 0x01, 1, OURS, "Drive")                                                 \
+    X(IOB_STATUS, 0x02, 2, OURS, "External status")                                      \
+    X(IOB_RECORD_LENGTH, 0x04, 2, OURS, "Record length")                                 \
+    X(IOB_ACCESS, 0x06, 1, OURS, "Access: 0 read, 1 update, 2 create")                   \
+    X(IOB_CAPACITY, 0x08, 4, OURS, "Records to allocate")                                \
+    X(IOB_BUFFER, 0x0C, 2, IBM, "Logical buffer")                                        \
+    X(IOB_TRANSLATION, 0x0E, 2, OURS, "File translation table")                          \
+    X(IOB_TABLES, 0x10, 1, OURS, "First table that the file holds")                      \
+    X(IOB_TABLE_COUNT, 0x11, 1, OURS, "Number of tables that it holds")                  \
+    X(IOB_NAME_BLOCK, 0x14, 2, IBM, "Logical file name block")                           \
+    X(IOB_PHYSICAL, 0x18, 2, IBM, "Physical buffer 1")                                   \
+    X(IOB_SECOND_PHYSICAL, 0x20, 2, IBM, "Physical buffer 2")                            \
+    X(IOB_POSITION, 0x24, 4, OURS, "Position, as a record number")                       \
+    X(IOB_CURRENT, 0x28, 4, OURS, "Record last read")                                    \
+    X(IOB_KEY_OFFSET, 0x2C, 2, OURS, "Key's place in the record")                        \
+    X(IOB_KEY_LENGTH, 0x2E, 2, OURS, "Key's length, or 0")                               \
+    X(IOB_KEY_ENCODING, 0x30, 1, OURS, "Key: 0 characters, 1 zoned, 2 packed, 3 binary") \
+    X(IOB_KEY_DECIMALS, 0x31, 1, OURS, "Key's decimals")                                 \
+    X(IOB_FORM_LENGTH, 0x34, 2, OURS, "Lines on a page")                                 \
+    X(IOB_OVERFLOW_LINE, 0x36, 2, OURS, "Overflow line")                                 \
     X(IOB_LINE, 0x38, 2, OURS, "Line that the carriage is at")
 
 enum {
@@ -380,13 +380,14 @@ typedef enum {
     X(TERM_INDEX_SHAPE, 5, 1, OURS, "The index's digits and decimals") \
     X(TERM_INDEX, 6, 2, OURS, "The index, or 0")
 
-#define ALL_LAYOUTS(X)                                                                           \
-    PARTITION_IOB_LAYOUT(X)                                                                      \
-    LOGICAL_IO_LAYOUT(X) KEYBOARD_IOB_LAYOUT(X) NAME_BLOCK_LAYOUT(X) IOB_LAYOUT(X) DUP_LAYOUT(X) \
-        DIRECTORY_LAYOUT(X) RESULT_LAYOUT(X) SCREEN_HEAD_LAYOUT(X) SCREEN_FIELD_LAYOUT(X)        \
-            ITEM_LAYOUT(X) OPERAND_LAYOUT(X) FORMAT_LAYOUT(X) WRITE_LAYOUT(X)                    \
-                CONTROL_BLOCK_LAYOUT(X) ENTRY_WORK_LAYOUT(X) STATUS_LINE_LAYOUT(X)               \
-                    STATISTICS_LAYOUT(X) REQUEST_LAYOUT(X) TERM_LAYOUT(X)
+#define ALL_LAYOUTS(X)                                                                            \
+    PARTITION_IOB_LAYOUT(X)                                                                       \
+    LOGICAL_IO_LAYOUT(X)                                                                          \
+    KEYBOARD_IOB_LAYOUT(X) NAME_BLOCK_LAYOUT(X) IOB_LAYOUT(X) DUP_LAYOUT(X) DIRECTORY_LAYOUT(X)   \
+        RESULT_LAYOUT(X) SCREEN_HEAD_LAYOUT(X) SCREEN_FIELD_LAYOUT(X) ITEM_LAYOUT(X)              \
+            OPERAND_LAYOUT(X) FORMAT_LAYOUT(X) WRITE_LAYOUT(X) CONTROL_BLOCK_LAYOUT(X)            \
+                ENTRY_WORK_LAYOUT(X) STATUS_LINE_LAYOUT(X) STATISTICS_LAYOUT(X) REQUEST_LAYOUT(X) \
+                    TERM_LAYOUT(X)
 
 enum {
 #define X(constant, offset, length, whose, meaning) constant = (offset),

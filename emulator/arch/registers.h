@@ -31,7 +31,7 @@
     X(I_STORED_FORM, 204, "Test bit: the field may be substituted already (ours)")      \
     X(I_PRIME, 205, "Test bit: exit code is only to find the field's indexes (ours)")   \
     X(I_PASS, 206, "Test bit: exit code is to set the field's indicators (ours)")       \
-    X(I_FORMAT_CHOSEN, 207, "Test bit: the review tests are not needed (ours)") \
+    X(I_FORMAT_CHOSEN, 207, "Test bit: the review tests are not needed (ours)")         \
     X(I_ENTER, 208, "Enter mode")                                                       \
     X(I_UPDATE, 209, "Update mode")                                                     \
     X(I_VERIFY, 210, "Verify mode")                                                     \

@@ -16,9 +16,12 @@ static Code not_open(Machine *m)
 static Code code_of(Machine *m, GError *error)
 {
     static const Code codes[] = {
-        [MEDIA_ERROR_NOT_FOUND] = CODE_NO_DATA_SET, [MEDIA_ERROR_FULL] = CODE_FULL,
-        [MEDIA_ERROR_PROTECTED] = CODE_PROTECTED,   [MEDIA_ERROR_RECORD_LENGTH] = CODE_RECORD_LENGTH,
-        [MEDIA_ERROR_UNREADABLE] = CODE_UNREADABLE, [MEDIA_ERROR_IN_USE] = CODE_PROTECTED,
+        [MEDIA_ERROR_NOT_FOUND] = CODE_NO_DATA_SET,
+        [MEDIA_ERROR_FULL] = CODE_FULL,
+        [MEDIA_ERROR_PROTECTED] = CODE_PROTECTED,
+        [MEDIA_ERROR_RECORD_LENGTH] = CODE_RECORD_LENGTH,
+        [MEDIA_ERROR_UNREADABLE] = CODE_UNREADABLE,
+        [MEDIA_ERROR_IN_USE] = CODE_PROTECTED,
         [MEDIA_ERROR_UNUSABLE] = CODE_UNREADABLE,
     };
     if (!error)
@@ -122,8 +125,9 @@ guint channel_scan(const Machine *m, const OpenFile *file, guint number, int ste
 
 gboolean channel_key(const Machine *m, const OpenFile *file, KeyField *key)
 {
-    *key = (KeyField){word_at(m, file->iob + IOB_KEY_OFFSET), word_at(m, file->iob + IOB_KEY_LENGTH),
-                      byte_at(m, file->iob + IOB_KEY_ENCODING) % (ENCODING_BINARY + 1)};
+    *key =
+        (KeyField){word_at(m, file->iob + IOB_KEY_OFFSET), word_at(m, file->iob + IOB_KEY_LENGTH),
+                   byte_at(m, file->iob + IOB_KEY_ENCODING) % (ENCODING_BINARY + 1)};
     guint longest = key->encoding == ENCODING_CHARACTER ? MAX_FIELD_LENGTH
                     : key->encoding == ENCODING_BINARY  ? 9
                                                         : DECIMAL_MAX_DIGITS;

@@ -90,7 +90,8 @@ static Place place_of_characters(Machine *m, const KeyField *key, Datum value)
     Place place = {0};
     memset(place.key, value.form == FORM_ALL ? value.repeated : EBCDIC_BLANK, sizeof place.key);
     memcpy(place.key, bytes_of(m, value), value.length);
-    settle(&place, !is_blank(place.key + key->length, MAX(value.length, key->length) - key->length));
+    settle(&place,
+           !is_blank(place.key + key->length, MAX(value.length, key->length) - key->length));
     return place;
 }
 

@@ -130,9 +130,9 @@ static void paint_current(Machine *m, const ScreenField *field, const Image *ima
 static void keyed_image(Machine *m, const ScreenField *field, gboolean is_current, Image *image)
 {
     Draft draft;
-    gboolean unverified =
-        under_verification(m) && cursor_stops_at(m, field) && !field_is(m, field, STATE_PASSED) &&
-        !record_is(m, RECORD_RECHECKING) && !(is_current && record_is(m, RECORD_CORRECTING));
+    gboolean unverified = under_verification(m) && cursor_stops_at(m, field) &&
+                          !field_is(m, field, STATE_PASSED) && !record_is(m, RECORD_RECHECKING) &&
+                          !(is_current && record_is(m, RECORD_CORRECTING));
     if (unverified && record_is(m, RECORD_REVEALED)) {
         value_image(m, field, field->slot, image);
     } else if (unverified && !is_current) {

@@ -209,7 +209,8 @@ static void step_accepted(Machine *m)
     redraft(m, &field, field.slot);
     note_change(m, &field);
     if (!is_keyed(&field) && !field_is(m, &field, STATE_ABSENT))
-        paint_value(m, &field, field.flags & FIELD_INSERTS || !field.name ? field.slot : field.name);
+        paint_value(m, &field,
+                    field.flags & FIELD_INSERTS || !field.name ? field.slot : field.name);
     if (!corrected) {
         advance(m);
         return;
@@ -254,8 +255,9 @@ static void step_finish(Machine *m)
         return;
     }
     set_record_indicators(m, entry_get(m, ENTRY_STRING));
-    set_br(m, BR_TESTED, purpose(m) == PURPOSE_RECORD ? br(m, BR_CURRENT)
-                                                      : control_word(m, CONTROL_EXFMT_BUFFER));
+    set_br(m, BR_TESTED,
+           purpose(m) == PURPOSE_RECORD ? br(m, BR_CURRENT)
+                                        : control_word(m, CONTROL_EXFMT_BUFFER));
     set_step(m, STEP_DONE);
 }
 
@@ -280,11 +282,11 @@ static void step_done(Machine *m)
 void serve_drive(Machine *m)
 {
     static void (*const steps[STEP_COUNT])(Machine *) = {
-        [STEP_DONE] = step_done,         [STEP_PRIME] = step_prime,   [STEP_PRIMED] = step_primed,
-        [STEP_ARRIVE] = step_arrive,     [STEP_WAIT] = step_wait,     [STEP_KEY] = step_key,
-        [STEP_COMPARE] = step_compare,   [STEP_SETTLE] = step_settle, [STEP_UNDO] = step_undo,
-        [STEP_ACCEPTED] = step_accepted, [STEP_RESTORE] = step_restore,
-        [STEP_FINISH] = step_finish,     [STEP_END_JOB] = step_end_job,
+        [STEP_DONE] = step_done,         [STEP_PRIME] = step_prime,     [STEP_PRIMED] = step_primed,
+        [STEP_ARRIVE] = step_arrive,     [STEP_WAIT] = step_wait,       [STEP_KEY] = step_key,
+        [STEP_COMPARE] = step_compare,   [STEP_SETTLE] = step_settle,   [STEP_UNDO] = step_undo,
+        [STEP_ACCEPTED] = step_accepted, [STEP_RESTORE] = step_restore, [STEP_FINISH] = step_finish,
+        [STEP_END_JOB] = step_end_job,
     };
     guint step = entry_get(m, ENTRY_STEP);
     entry_set(m, ENTRY_DRIVER, m->state.instruction);

@@ -142,8 +142,8 @@ static guint keyed_as(const ScreenField *field, guint n)
 void draft_from_value(const ScreenField *field, const guint8 *value, Draft *draft)
 {
     gboolean in_hex = field->type == 'H' && !is_blank(value, field->length);
-    draft->negative = field->decimals != NOT_NUMERIC &&
-                      (value[field->length - 1] & 0xF0) == ZONE_MINUS;
+    draft->negative =
+        field->decimals != NOT_NUMERIC && (value[field->length - 1] & 0xF0) == ZONE_MINUS;
     for (guint n = 0; n < field->size; n++) {
         guint8 byte = value[field->type == 'H' ? n / 2 : n];
         if (in_hex)

@@ -148,7 +148,8 @@ static Code pass_card(Machine *m)
     for (const char *c = card; *c; c = g_utf8_next_char(c))
         if (codepage_byte(&m->module->codepage, g_utf8_get_char(c)) < 0)
             return CODE_NOT_IN_CODE_PAGE;
-    codepage_fill(&m->module->codepage, store(m, reader.buffer, reader.length), reader.length, card);
+    codepage_fill(&m->module->codepage, store(m, reader.buffer, reader.length), reader.length,
+                  card);
     store_word(m, control(m, CONTROL_STRIPE_LENGTH), MIN(g_utf8_strlen(card, -1), G_MAXUINT16));
     store_bits(m, control(m, CONTROL_ACTIVITY), ACTIVITY_STRIPE, TRUE);
     return 0;
@@ -249,4 +250,6 @@ void serve_stripe(Machine *m)
         store_bits(m, flags, IOB_WAITING, TRUE);
         call_and_repeat(m, control_word(m, CONTROL_KEY_ROUTINE));
     }
+    if (is_on(m, I_STATUS_PENDING))
+        serve_post(m); /* the reader has no external status routine */
 }

@@ -63,7 +63,10 @@ void do_bits(Machine *m, Instruction instruction)
     if (instruction.op != OP_TESTB)
         store_bits(m, address, mask, instruction.op == OP_BITON);
     else
-        set_condition(m, !mask ? 0 : !on ? CONDITION_HIGH : on == mask ? CONDITION_EQUAL : CONDITION_LOW);
+        set_condition(m, !mask        ? 0
+                         : !on        ? CONDITION_HIGH
+                         : on == mask ? CONDITION_EQUAL
+                                      : CONDITION_LOW);
 }
 
 void do_sequence(Machine *m, Instruction instruction)

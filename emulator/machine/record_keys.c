@@ -6,7 +6,8 @@ gboolean may_leave_record(const Machine *m)
     return !record_is(m, RECORD_KEYED) || record_is(m, RECORD_DROPPING);
 }
 
-/* The Z-specification driver then starts the record that has been aimed at, with no format tests. */
+/* The Z-specification driver then starts the record that has been aimed at, with no format tests.
+ */
 void go_on_elsewhere(Machine *m)
 {
     turn(m, I_SELECT_FORMAT, TRUE);
@@ -198,7 +199,8 @@ static Code mark(Machine *m)
 {
     if (purpose(m) != PURPOSE_RECORD)
         return CODE_KEY_NOT_VALID;
-    Code code = record_is(m, RECORD_EXISTS) && !record_is(m, RECORD_KEYED) ? mark_stored_record(m) : 0;
+    Code code =
+        record_is(m, RECORD_EXISTS) && !record_is(m, RECORD_KEYED) ? mark_stored_record(m) : 0;
     if (!code)
         turn(m, I_MARKED, TRUE);
     return code;
@@ -298,13 +300,24 @@ static Code reset(Machine *m)
 Code record_key(Machine *m, Key key)
 {
     static Code (*const actions[KEY_CMD1])(Machine *) = {
-        [KEY_ENTER] = enter, [KEY_HOME] = home, [KEY_ERASE_INPUT] = erase_input,
-        [KEY_AUTO_DUP_SKIP] = auto_dup_skip, [KEY_AUTO_ENTER] = auto_enter,
-        [KEY_NEXT_FORMAT] = next_format, [KEY_SEARCH_END] = search_end,
-        [KEY_RECORD_DELETE] = record_delete, [KEY_FIELD_CORRECT] = field_correct,
-        [KEY_RECORD_CORRECT] = record_correct, [KEY_MARK] = mark, [KEY_AUTO_MARK] = auto_mark,
-        [KEY_REVIEW_COPY] = review_copy, [KEY_COPY] = copy, [KEY_CANCEL] = cancel,
-        [KEY_PRINT] = print, [KEY_RESET] = reset, [KEY_END_OF_JOB] = end_of_job,
+        [KEY_ENTER] = enter,
+        [KEY_HOME] = home,
+        [KEY_ERASE_INPUT] = erase_input,
+        [KEY_AUTO_DUP_SKIP] = auto_dup_skip,
+        [KEY_AUTO_ENTER] = auto_enter,
+        [KEY_NEXT_FORMAT] = next_format,
+        [KEY_SEARCH_END] = search_end,
+        [KEY_RECORD_DELETE] = record_delete,
+        [KEY_FIELD_CORRECT] = field_correct,
+        [KEY_RECORD_CORRECT] = record_correct,
+        [KEY_MARK] = mark,
+        [KEY_AUTO_MARK] = auto_mark,
+        [KEY_REVIEW_COPY] = review_copy,
+        [KEY_COPY] = copy,
+        [KEY_CANCEL] = cancel,
+        [KEY_PRINT] = print,
+        [KEY_RESET] = reset,
+        [KEY_END_OF_JOB] = end_of_job,
     };
     switch (key) {
     case KEY_SELECT_FORMAT:

@@ -147,7 +147,8 @@ static void build_item(Machine *m, const Item *item, guint8 *record)
 {
     guint8 edited[EDIT_MAX_WIDTH];
     if (item->edit.code) {
-        guint width = edit_value(m, item->address, item->length, item->decimals, item->edit, edited);
+        guint width =
+            edit_value(m, item->address, item->length, item->decimals, item->edit, edited);
         memcpy(record + item->position, edited, MIN(width, LONGEST_RECORD - item->position));
     } else if (is_converted(item)) {
         pack_item(m, item, record);

@@ -35,7 +35,8 @@ static void restore_printed(GString *text, GString *ahead, gsize length)
     if (!is_start_of(text->str, text->len, ahead->str, ahead->len))
         g_string_assign(ahead, text->str);
     g_string_truncate(text, length);
-    g_string_append_len(text, ahead->str + text->len, (gssize)(MIN(length, ahead->len) - text->len));
+    g_string_append_len(text, ahead->str + text->len,
+                        (gssize)(MIN(length, ahead->len) - text->len));
 }
 
 static void restore_errors(GArray *errors, GArray *ahead, guint length)

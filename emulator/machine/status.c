@@ -99,7 +99,8 @@ static void write_cursor_status(const Machine *m, Screen *screen)
 {
     if (!record_is(m, RECORD_IN_FIELD)) {
         guint format = entry_get(m, ENTRY_SCREEN);
-        guint keyed = format && entry_get(m, ENTRY_FIELD) ? word_at(m, format + SCREEN_KEYED_LENGTH) : 0;
+        guint keyed =
+            format && entry_get(m, ENTRY_FIELD) ? word_at(m, format + SCREEN_KEYED_LENGTH) : 0;
         write_number(screen, COLUMN_POSITION, "%04u", (keyed + 1) % 10000);
         write_number(screen, COLUMN_LEFT, "%02u", 0);
         return;
@@ -137,7 +138,8 @@ static void write_status_line(const Machine *m, Screen *screen)
     for (guint i = 0; i < STATUS_LINE_SIZE; i++) {
         guint byte = byte_at(m, br(m, BR_STATUS_LINE) + i);
         if (byte > EBCDIC_BLANK)
-            screen->cells[0][COLUMN_BUFFER - 1 + i].character = m->module->codepage.characters[byte];
+            screen->cells[0][COLUMN_BUFFER - 1 + i].character =
+                m->module->codepage.characters[byte];
     }
     guint code = m->state.ending.code ? m->state.ending.code : locking_error(m);
     if (!code)
@@ -174,14 +176,15 @@ static char *help_text(const Machine *m)
     if (locking_error(m))
         return g_strdup(code_info(locking_error(m))->help);
     if (purpose(m) == PURPOSE_COPY)
-        return g_strdup("Enter and Home browse the copy data set, Copy adds this record, Cancel goes back");
+        return g_strdup(
+            "Enter and Home browse the copy data set, Copy adds this record, Cancel goes back");
     if (!record_is(m, RECORD_IN_FIELD) || entry_get(m, ENTRY_PROMPT))
         return g_strdup("Enter goes on from here, and End of Job ends the job.");
     ScreenField field = current_field(m);
     const ModuleSymbol *symbol = module_field_at(m->module, field.name);
     GString *text = g_string_new(symbol ? symbol->name : "This field");
-    g_string_append_printf(text, " takes %s, in %u position%s", keys_accepted(m, &field), field.size,
-                           field.size == 1 ? "" : "s");
+    g_string_append_printf(text, " takes %s, in %u position%s", keys_accepted(m, &field),
+                           field.size, field.size == 1 ? "" : "s");
     if (field.decimals > 0)
         g_string_append_printf(text, ", %d of them after the point", field.decimals);
     return g_string_free(g_string_append_c(text, '.'), FALSE);

@@ -10,7 +10,8 @@ static guint8 mark_byte(guint control_item)
 gboolean carries_mark(const Machine *m, guint control_item)
 {
     guint place = control_word(m, control_item);
-    return place < entry_length(m) && byte_at(m, br(m, BR_CURRENT) + place) == mark_byte(control_item);
+    return place < entry_length(m) &&
+           byte_at(m, br(m, BR_CURRENT) + place) == mark_byte(control_item);
 }
 
 static void set_mark(const Machine *m, guint8 *record, guint control_item, gboolean on)
@@ -124,7 +125,8 @@ static gboolean differs(const Machine *m, const guint8 *record)
 
 static Code rewrite(Machine *m, const guint8 *record)
 {
-    return differs(m, record) ? put(m, record, record_number(m, BR_CURRENT_NUMBER), PUT_IN_PLACE) : 0;
+    return differs(m, record) ? put(m, record, record_number(m, BR_CURRENT_NUMBER), PUT_IN_PLACE)
+                              : 0;
 }
 
 Code mark_stored_record(Machine *m)
@@ -170,7 +172,9 @@ Code write_entered_record(Machine *m)
     compose(m, record);
     if (!exists && is_on(m, I_MARKED))
         set_mark(m, record, CONTROL_MARK, TRUE);
-    Code code = exists ? replace(m, record) : is_on(m, I_INSERT) ? insert(m, record) : append(m, record);
+    Code code = exists               ? replace(m, record)
+                : is_on(m, I_INSERT) ? insert(m, record)
+                                     : append(m, record);
     if (code)
         return code;
     count_record(m);
