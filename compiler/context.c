@@ -183,7 +183,7 @@ void nearest_offer(Nearest *nearest, const char *candidate)
 {
     guint wanted_length = strlen(nearest->wanted), length = strlen(candidate);
     guint longer = MAX(wanted_length, length);
-    guint allowed = longer < 2 ? 0 : longer < 5 ? 1 : 2;
+    guint allowed = longer < 2 ? 0 : longer < 6 ? 1 : 2;
 
     if (longer > LONGEST_NEAR_WORD || longer - MIN(wanted_length, length) > allowed)
         return;

@@ -21,9 +21,10 @@ typedef struct {
     GArray *diagnostics;
     guint error_count;
     GStringChunk *texts;
-    GHashTable *spoiled; /* line numbers */
-    GHashTable *excused; /* names */
-    gboolean garbled;    /* a line could not be read, so what seems missing may be on it */
+    GHashTable *spoiled;              /* line numbers */
+    GHashTable *excused;              /* names */
+    guint lost_names[SYMBOL_TAG + 1]; /* by kind, the definitions that are known to be missing */
+    gboolean garbled; /* a line could not be read, so what seems missing may be on it */
 
     GPtrArray *z_statements, *a_statements, *c_statements; /* Statement */
     GArray *data_lines;                                    /* Word: each whole, as it was typed */

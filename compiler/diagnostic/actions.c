@@ -324,6 +324,7 @@ void read_action(Context *context, const Statement *statement, const Keyword *ke
     };
     Action action = {.kind = readers[keyword->info->id].kind, .span = keyword->span};
 
+    g_assert(readers[keyword->info->id].read);
     readers[keyword->info->id].read(context, keyword, statement->field, &action);
     field_add_action(statement->field, &action);
     if (action.kind == ACTION_EXSR && action.operands[0].symbol) {

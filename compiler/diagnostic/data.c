@@ -107,6 +107,21 @@ static void start_translation(Context *context, Section *section, const Word *he
         start_pairs(context, section, &symbol->file->translation, name);
 }
 
+static gboolean is_misspelt_header(Context *context, const Word *word)
+{
+    Nearest nearest = {.wanted = word->text};
+
+    nearest_offer(&nearest, "ALTSEQ");
+    nearest_offer(&nearest, "FTRANS");
+    nearest_offer(&nearest, "SLFCHK");
+    if (!nearest.best || peek_symbol(context, word->text))
+        return FALSE;
+    report(context, MESSAGE_DATA_HEADER, word->span,
+           "%s is neither a file nor a kind of data; did you mean %s?", word->text, nearest.best);
+    context->garbled = TRUE;
+    return TRUE;
+}
+
 static void read_header(Context *context, Section *section, GHashTable *supplied,
                         const Word *header)
 {
@@ -120,7 +135,7 @@ static void read_header(Context *context, Section *section, GHashTable *supplied
     } else if (strcmp(word.text, "FTRANS") == 0) {
         word = word_after(context, header, &word);
         start_translation(context, section, header, &word);
-    } else {
+    } else if (!is_misspelt_header(context, &word)) {
         section->file = *word.text ? named_table_file(context, supplied, &word)
                                    : next_table_file(context, supplied, header);
         if (section->file) {
@@ -197,6 +212,7 @@ static void read_entries(Context *context, Section *section, const Word *line)
                "the entries of %s end in column %u, but this line goes on; put one entry of each "
                "table on a line",
                file->symbol->name, column - 1);
+        section->kind = SECTION_SKIPPED;
     }
 }
 

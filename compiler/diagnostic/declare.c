@@ -64,15 +64,17 @@ static Symbol *define_line_name(Context *context, const Statement *statement, En
 }
 
 static void report_orphan(Context *context, const Statement *statement, Parents *parents,
-                          const char *parent, char letter)
+                          SymbolKind parent)
 {
     const Word *name = statement_entry(statement, ENTRY_A_NAME);
 
     if (!parents->orphaned && !context->garbled)
         report(context, MESSAGE_NO_PARENT,
                name ? name->span : statement_span(statement, ENTRY_A_NAME_TYPE),
-               "this %s has no %s above it; add a line with %c in column 17",
-               line_kind_name(statement->kind), parent, letter);
+               "this %s has no %s line above it; add one with %c in column 17",
+               line_kind_name(statement->kind), symbol_kind_name(parent),
+               parent == SYMBOL_FILE ? 'F' : 'R');
+    context->lost_names[parent] += !parents->orphaned;
     parents->orphaned = TRUE;
     if (name)
         excuse_name(context, name->text);
@@ -124,7 +126,7 @@ static void declare_a_line(Context *context, Statement *statement, Parents *pare
         Symbol *symbol = define_line_name(context, statement, ENTRY_A_NAME, SYMBOL_FILE);
         *parents = (Parents){program_add_file(context->program, symbol), NULL, FALSE};
     } else if (!parents->file) {
-        report_orphan(context, statement, parents, "file line", 'F');
+        report_orphan(context, statement, parents, SYMBOL_FILE);
         return;
     } else if (statement->kind == LINE_RECORD) {
         Symbol *symbol = define_line_name(context, statement, ENTRY_A_NAME, SYMBOL_RECORD);
@@ -132,7 +134,7 @@ static void declare_a_line(Context *context, Statement *statement, Parents *pare
     } else if (statement->kind == LINE_TABLE) {
         declare_table(context, statement, parents->file);
     } else if (!parents->record) {
-        report_orphan(context, statement, parents, "record line", 'R');
+        report_orphan(context, statement, parents, SYMBOL_RECORD);
         parents->file->faulty = TRUE;
         return;
     } else {
@@ -177,8 +179,10 @@ static void declare_c_line(Context *context, Statement *statement, Symbol **subr
         statement->symbol = define_line_name(context, statement, ENTRY_C_FACTOR_1, SYMBOL_TAG);
         statement->symbol->subroutine = *subroutine;
     }
-    if (info && info->operation == OPERATION_ENDSR)
+    if (info && info->operation == OPERATION_ENDSR) {
+        context->lost_names[SYMBOL_SUBROUTINE] += *subroutine == NULL;
         *subroutine = NULL;
+    }
     declare_result(context, statement);
 }
 

@@ -87,8 +87,10 @@ static Format *find_format(Context *context, const Word *id)
                 context, MESSAGE_TRANSACTION_FILE, id->span,
                 "format 0 keys a whole record of the transaction file; add TFILE to the job line");
     } else if (!format && !context->garbled && !format_with_id(context->program, "")) {
-        report(context, MESSAGE_UNKNOWN_FORMAT, id->span,
-               "there is no format %s; the job's formats are: %s", id->text, format_list(context));
+        if (g_hash_table_add(context->excused, (char *)phrase(context, "format %s", id->text)))
+            report(context, MESSAGE_UNKNOWN_FORMAT, id->span,
+                   "there is no format %s; the job's formats are: %s", id->text,
+                   format_list(context));
     }
     return format;
 }
@@ -205,7 +207,8 @@ static void check_fit(Context *context, const Statement *statement, const Format
 {
     const File *file = context->program->job.transaction_file;
 
-    if (!format->writes || format->written || statement->doubtful || !file->record_length)
+    if (!format->record || !format->writes || format->written || statement->doubtful ||
+        !file->record_length)
         return;
 
     guint length = record_keyed_length(format->record);

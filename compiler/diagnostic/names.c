@@ -79,7 +79,7 @@ Symbol *define_name(Context *context, const Word *name, SourceSpan span, SymbolK
         report(context, MESSAGE_MISSING_ENTRY, span, "the %s needs a name in %s",
                symbol_kind_name(kind),
                columns_phrase(context, span.column, span.column + span.width - 1));
-        context->garbled = TRUE;
+        context->lost_names[kind]++;
         return program_add_symbol(context->program, "", kind, span);
     }
     check_new_name(context, name, kind);
@@ -176,12 +176,17 @@ static void report_wrong_kind(Context *context, const Word *name, const Symbol *
            name->text, symbol_kind_name(symbol->kind), kinds_phrase(context, kinds), hint);
 }
 
-/* Whether a definition of one of these kinds lost its name to a mistake. */
-static gboolean has_nameless(const Context *context, guint kinds)
+/* A definition that has been reported as missing accounts for one undefined name of its kind. */
+static gboolean claim_lost_name(Context *context, const char *name, guint kinds)
 {
-    const Symbol *nameless = program_find_symbol(context->program, "");
-
-    return nameless && kinds & 1U << nameless->kind;
+    for (SymbolKind kind = SYMBOL_FIELD; kind <= SYMBOL_TAG; kind++) {
+        if (kinds & 1U << kind && context->lost_names[kind] > 0) {
+            context->lost_names[kind]--;
+            excuse_name(context, name);
+            return TRUE;
+        }
+    }
+    return FALSE;
 }
 
 Symbol *find_symbol(Context *context, const Word *name, guint kinds, ReferenceKind how)
@@ -192,7 +197,8 @@ Symbol *find_symbol(Context *context, const Word *name, guint kinds, ReferenceKi
         note_reference(context, symbol, name->span, how);
     if (symbol && kinds & 1U << symbol->kind)
         return symbol;
-    if (g_hash_table_contains(context->excused, name->text) || has_nameless(context, kinds))
+    if (g_hash_table_contains(context->excused, name->text) ||
+        (!symbol && claim_lost_name(context, name->text, kinds)))
         return NULL;
     if (symbol)
         report_wrong_kind(context, name, symbol, kinds);

@@ -60,3 +60,7 @@ gboolean card_is_suspect(const Card *card);
 /* Looks for one slip that explains a card that is suspect or not sound. If there is one, it is
  * reported and undone. `form` is that of the lines above. */
 gboolean card_mend(Context *context, Card *card, char form);
+
+/* Reports and supplies the J of what can only be the job line, or the F of a file line. `below` is
+ * the kind of the next line. */
+void card_mend_kind(Context *context, Card *card, LineKind below);

@@ -204,6 +204,7 @@ static void add_keyword_line(Reader *reader, Statement *line)
         if (line->keywords && !context->garbled)
             report(context, MESSAGE_CONTINUATION, statement_keyword(line, 0)->span,
                    "these keywords have no statement above them to belong to");
+        context->garbled = TRUE;
         return;
     }
     if (condition && !line->doubtful && (!line->keywords || above->kind != LINE_FIELD))
@@ -291,8 +292,9 @@ static void read_specification(Reader *reader, Card *card, const char *text)
 {
     Context *context = reader->context;
     gboolean whole = read_card(reader, card, text);
-    gboolean sound = card_is_sound(card);
+    card_mend_kind(context, card, line_kind(next_line(text), FALSE));
 
+    gboolean sound = card_is_sound(card);
     if ((!sound || card_is_suspect(card)) && card_mend(context, card, reader->form)) {
         sound = TRUE;
         spoil_line(context, card->line);

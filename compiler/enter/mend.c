@@ -252,3 +252,45 @@ gboolean card_mend(Context *context, Card *card, char form)
     }
     return FALSE;
 }
+
+static gboolean is_blank_entry(const Card *card, EntryId id)
+{
+    return is_blank(card, form_entry(id)->first, form_entry(id)->last);
+}
+
+static gboolean looks_like_job_line(const Context *context, const Card *card)
+{
+    return card->kind == LINE_FORMAT && context->z_statements->len == 0 &&
+           !is_blank_entry(card, ENTRY_Z_JOB_NAME);
+}
+
+/* With fields straight below it, it is more likely a field with a misplaced keyword. */
+static gboolean looks_like_file_line(const Card *card, LineKind below)
+{
+    const char *keywords = card->plain + form_entry(ENTRY_A_KEYWORDS)->first;
+
+    return card->kind == LINE_FIELD &&
+           (g_str_has_prefix(keywords, "DEVICE(") || g_str_has_prefix(keywords, "NUMENT(")) &&
+           !is_blank_entry(card, ENTRY_A_NAME) &&
+           (below != LINE_FIELD || !is_blank_entry(card, ENTRY_A_NAME_TYPE));
+}
+
+void card_mend_kind(Context *context, Card *card, LineKind below)
+{
+    gboolean job = looks_like_job_line(context, card);
+
+    if (!job && !looks_like_file_line(card, below))
+        return;
+
+    guint column = form_entry(job ? ENTRY_Z_JOB : ENTRY_A_NAME_TYPE)->first;
+    Card marked = *card;
+    card_set(context, &marked, column, job ? 'J' : 'F');
+    marked.kind = line_kind(marked.plain + 1, FALSE);
+    if (!card_is_sound(&marked))
+        return;
+    report(context, MESSAGE_BAD_CODE, card_span(card, column, column),
+           "this looks like %s %s, which needs %c in column %u", job ? "the" : "a",
+           line_kind_name(marked.kind), marked.plain[column], column);
+    spoil_line(context, card->line);
+    *card = marked;
+}

@@ -104,7 +104,7 @@ static const Choice edit_codes[] = {
     {"Z", "No leading zeros, point or sign"}, {0},
 };
 
-#define NAMED(name) KEYWORD_##name, #name
+#define NAMED(name) #name, KEYWORD_##name
 
 static const KeywordInfo keywords[KEYWORD_COUNT] = {
     {NAMED(TFILE), JOB, ALL, 1, 2, 0, NULL, "TFILE(file [n])",

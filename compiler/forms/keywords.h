@@ -65,8 +65,8 @@ typedef enum {
 #define ANY_NUMBER G_MAXUINT
 
 typedef struct {
-    KeywordId id;
     const char *name;
+    KeywordId id;
     guint lines;        /* 1 << LineKind for each kind of line that takes it */
     guint devices;      /* on an A line, 1 << Device for each device whose files take it */
     guint fewest, most; /* parameters; `most` may be ANY_NUMBER */
