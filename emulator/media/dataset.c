@@ -31,9 +31,7 @@ const guint8 *dataset_record(const DataSet *set, guint number)
 
 gboolean dataset_check_readable(const DataSet *set, guint number, GError **error)
 {
-    return records_state(set->session.records, number) != RECORD_UNREADABLE ||
-           media_fail(error, MEDIA_ERROR_UNREADABLE, "%s: record %u is on an unreadable sector",
-                      set->store->title, number);
+    return records_check_readable(set->session.records, number, set->store->title, error);
 }
 
 guint dataset_seek(DataSet *set, const KeyField *field, const guint8 *key, guint number,
@@ -142,8 +140,7 @@ static gboolean check_change(DataSet *set, guint number, guint last, const guint
     if (last > records_limit(records))
         return media_fail(error, MEDIA_ERROR_FULL, "%s is full: the limit is %u records",
                           store->title, records_limit(records));
-    return (record || store->volume->kind->check_deletable(store, error)) &&
-           (last <= records->count || store->volume->kind->reserve(store, last, error));
+    return store_check_change(store, last > records->count ? last : 0, !record, error);
 }
 
 static gboolean changes_nothing(const Records *records, guint number, const guint8 *record)
@@ -261,24 +258,17 @@ static gboolean lock_again(DataSet *set, gboolean *is_changed, GError **error)
         return TRUE;
     g_autofree char *backup = store_back_up(store, found, error);
     if (backup)
-        volume_notice(store->volume,
-                      "%s was changed after the job closed it; that version is kept in %s",
-                      store->title, backup);
+        store_notice_outside_change(store, backup);
     return backup != NULL;
 }
 
 gboolean dataset_restore(DataSet *set, gboolean is_changed, gboolean is_removed, GError **error)
 {
     Store *store = set->store;
-    const Records *records = set->session.records;
-
-    store->allocation = 0;
-    gboolean done = store->journal || lock_again(set, &is_changed, error);
-    if (done && is_removed)
-        done = store_remove(store, error);
-    else if (done && is_changed)
-        done = store->volume->kind->reserve(store, records->count, error) &&
-               store_save(store, records, error);
     store->allocation = set->session.allocation;
-    return done;
+    if (!store->journal && !lock_again(set, &is_changed, error))
+        return FALSE;
+    if (is_removed)
+        return store_remove(store, error);
+    return !is_changed || store_save(store, set->session.records, error);
 }

@@ -1,11 +1,12 @@
 /* Owns the volumes, their data sets and the history that runs across them. */
 #include "emulator/media/drives.h"
 
+#include "emulator/arch/station.h"
 #include "emulator/media/history.h"
 
 struct Drives {
     CodePage codepage;
-    Volume *mounted[DRIVE_COUNT];
+    Volume *mounted[DRIVE_COUNT + 1]; /* ended by NULL */
     GPtrArray *volumes; /* all that were ever mounted, since their data sets live on */
     GPtrArray *sets;
     GQueue notices;

@@ -83,12 +83,6 @@ static gboolean folder_reserve(Store *store, guint count, GError **error)
                       store->title, store->allocation);
 }
 
-static gboolean folder_check_deletable(const Store *store G_GNUC_UNUSED,
-                                       GError **error G_GNUC_UNUSED)
-{
-    return TRUE;
-}
-
 /* Editors do not heed our lock, and what one saved meanwhile must not be lost either. */
 static gboolean keep_outside_change(const Store *store, GError **error)
 {
@@ -99,10 +93,7 @@ static gboolean keep_outside_change(const Store *store, GError **error)
     g_autoptr(GBytes) bytes = file_read(store->title, RECORD_TEXT_LIMIT, error);
     if (!bytes || !file_replace(backup, bytes, error))
         return FALSE;
-    volume_notice(store->volume,
-                  "%s was changed by another program while the job had it open; that version is "
-                  "kept in %s",
-                  store->title, backup);
+    store_notice_outside_change(store, backup);
     return TRUE;
 }
 
@@ -136,7 +127,6 @@ const VolumeKind folder_volume = {
     .check_writable = folder_check_writable,
     .create = folder_create,
     .reserve = folder_reserve,
-    .check_deletable = folder_check_deletable,
     .save = folder_save,
     .remove = folder_remove,
 };

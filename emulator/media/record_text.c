@@ -38,7 +38,7 @@ static gboolean parse_line(const Lines *lines, guint8 *record, guint length,
         return media_fail(error, MEDIA_ERROR_RECORD_LENGTH,
                           "%s:%u: the line has %ld characters, and the record only %u", path,
                           lines->number, column + g_utf8_strlen(at, end - at), length);
-    memset(record + column, EBCDIC_BLANK, length - column);
+    memset(record + column, codepage_byte(codepage, ' '), length - column);
     return TRUE;
 }
 
@@ -63,7 +63,7 @@ static gboolean is_deleted_line(const Lines *lines)
            lines_trimmed_length(lines) == length;
 }
 
-static Records *parse_lines(GBytes *text, guint length, const CodePage *codepage, const char *path,
+Records *record_text_parse(GBytes *text, guint length, const CodePage *codepage, const char *path,
                             GError **error)
 {
     g_autoptr(Records) records = records_new(length);
@@ -103,7 +103,7 @@ static Records *decode(GBytes *bytes, const char *path, guint length, const Code
         form->line_end = "";
         form->width = CARD_COLUMNS;
     }
-    return parse_lines(cards ? cards : text, length, codepage, path, error);
+    return record_text_parse(cards ? cards : text, length, codepage, path, error);
 }
 
 Records *record_text_read(const char *path, guint record_length, const CodePage *codepage,

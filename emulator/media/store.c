@@ -68,7 +68,7 @@ static gboolean set_aside(const Store *store, const JournalLog *log, GError **er
 static gboolean replay(Store *store, Journal *journal, const JournalLog *log, GError **error)
 {
     const VolumeKind *kind = store->volume->kind;
-    if (!codepage_init(&store->codepage, log->codepage, error))
+    if (!codepage_init(&store->codepage, log->codepage, error) || !kind->check_writable(store, error))
         return FALSE;
     g_autoptr(GError) failure = NULL;
     g_autoptr(Records) records = kind->load(store, &failure);
@@ -82,7 +82,7 @@ static gboolean replay(Store *store, Journal *journal, const JournalLog *log, GE
     if (changes == 0)
         return TRUE;
     journal_cut(journal, log->end);
-    if (!kind->check_writable(store, error) || !kind->reserve(store, records->count, error) ||
+    if (
         !save_through(journal, store, records, error))
         return FALSE;
     volume_notice(store->volume,
@@ -176,19 +176,34 @@ static Records *load_or_create(Store *store, gboolean *created, GError **error)
     return *created ? kind->load(store, error) : NULL;
 }
 
+gboolean store_lock(Store *store, GError **error)
+{
+    if (!store->volume->kind->check_name(store, error))
+        return FALSE;
+    g_autofree char *path = journal_path_of(store);
+    g_autoptr(Journal) journal = journal_lock(path, store->title, TRUE, error);
+    if (journal && recover(store, journal, error))
+        store->journal = g_steal_pointer(&journal);
+    return store->journal != NULL;
+}
+
 Records *store_open(Store *store, gboolean *created, GError **error)
 {
     const VolumeKind *kind = store->volume->kind;
-    if (!kind->check_name(store, error) || !kind->check_writable(store, error))
-        return NULL;
-    g_autofree char *path = journal_path_of(store);
-    g_autoptr(Journal) journal = journal_lock(path, store->title, TRUE, error);
-    if (!journal || !recover(store, journal, error))
+    if (!kind->check_name(store, error) || !kind->check_writable(store, error) || !store_lock(store, error))
         return NULL;
     Records *records = load_or_create(store, created, error);
-    if (records)
-        store->journal = g_steal_pointer(&journal);
+    if (!records)
+        store_unlock(store);
     return records;
+}
+
+gboolean store_check_change(Store *store, guint added, gboolean deletes, GError **error)
+{
+    if (deletes && store->why_no_deleting)
+        return media_fail(error, MEDIA_ERROR_PROTECTED, "%s: a record cannot be deleted, since %s",
+                          store->title, store->why_no_deleting);
+    return !added || store->volume->kind->reserve(store, added, error);
 }
 
 static gboolean start_journal(Store *store, const Records *records, GError **error)
@@ -204,14 +219,6 @@ gboolean store_log(Store *store, const Records *records, EntryKind kind, guint n
         return FALSE;
     return start_journal(store, records, error) &&
            journal_add_change(store->journal, kind, number, record, error);
-}
-
-char *store_back_up(Store *store, const Records *records, GError **error)
-{
-    g_autofree char *path = store_spare_path(store, ".bak");
-    if (!record_text_write(path, records, &store->codepage, &TEXT_FORM_PLAIN, error))
-        return NULL;
-    return g_steal_pointer(&path);
 }
 
 gboolean store_save(Store *store, const Records *records, GError **error)

@@ -16,15 +16,18 @@ void volume_recover(Volume *volume);
 /* The records, with those that are still in a writer's journal. */
 Records *store_read(Store *store, GError **error);
 
+/* Takes the writer's lock, and replays the journal that a crash may have left. */
+gboolean store_lock(Store *store, GError **error);
+
 /* Locks the data set and gives its records. If `created` is not NULL, a missing one is made. */
 Records *store_open(Store *store, gboolean *created, GError **error);
+
+/* Makes sure that the volume can take a change: one that adds record number `added`, unless that is 0, or that leaves a deleted record. */
+gboolean store_check_change(Store *store, guint added, gboolean deletes, GError **error);
 
 /* Journals a change that is about to be made to the records. */
 gboolean store_log(Store *store, const Records *records, EntryKind kind, guint number,
                    const guint8 *record, GError **error);
-
-/* Keeps the records in a text file beside the volume, and gives its path. */
-char *store_back_up(Store *store, const Records *records, GError **error);
 
 /* Replaces the stored records, and empties the journal. */
 gboolean store_save(Store *store, const Records *records, GError **error);

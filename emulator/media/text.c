@@ -3,6 +3,7 @@
  * CSV file twelve digits or trailing blanks are data. */
 #include "emulator/media/text.h"
 
+#include "emulator/media/diskette.h"
 #include "emulator/media/files.h"
 #include "emulator/media/member.h"
 #include "emulator/media/text_form.h"
@@ -131,9 +132,19 @@ TextFile *text_file_decode(GBytes *bytes, const char *name, const CodePage *code
     return g_steal_pointer(&file);
 }
 
+static GBytes *read_data_set(const char *image, const char *name, const CodePage *codepage, GError **error)
+{
+    g_autoptr(Diskette) diskette = diskette_open(image, codepage, error);
+    char *text = diskette ? diskette_read_source(diskette, name, error) : NULL;
+    return text ? g_bytes_new_take(text, strlen(text)) : NULL;
+}
+
 TextFile *text_file_read(const char *path, const CodePage *codepage, GError **error)
 {
-    g_autoptr(GBytes) bytes = file_read(path, TEXT_FILE_LIMIT, error);
+    g_autofree char *image = NULL, *name = NULL;
+    g_autoptr(GBytes) bytes = diskette_split_path(path, &image, &name)
+                                  ? read_data_set(image, name, codepage, error)
+                                  : file_read(path, TEXT_FILE_LIMIT, error);
     return bytes ? text_file_decode(bytes, path, codepage, error) : NULL;
 }
 
@@ -160,4 +171,17 @@ GBytes *text_file_encode(const TextFile *file, const char *text, GError **error)
     g_autofree char *member = file->member ? member_add_prefixes(file->member, text) : NULL;
     return text_form_encode(&file->form, member ? member : text, file->name, &file->codepage,
                             error);
+}
+
+gboolean text_file_save(const TextFile *file, const char *text, GError **error)
+{
+    g_autoptr(GBytes) bytes = text_file_encode(file, text, error);
+    g_autofree char *image = NULL, *name = NULL;
+    if (!bytes)
+        return FALSE;
+    if (!diskette_split_path(file->name, &image, &name))
+        return file_check_writable(file->name, error) && file_replace(file->name, bytes, error);
+    g_autofree char *lines = join_lines(bytes, 0, FALSE);
+    g_autoptr(Diskette) diskette = diskette_open(image, &file->codepage, error);
+    return diskette && diskette_write_source(diskette, name, lines, error);
 }

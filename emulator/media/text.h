@@ -13,6 +13,8 @@ typedef struct TextFile TextFile;
 /* `name` is for messages; `codepage` is for EBCDIC. */
 TextFile *text_file_decode(GBytes *bytes, const char *name, const CodePage *codepage,
                            GError **error);
+
+/* `path` may also be IMAGE:NAME, a data set on a diskette. */
 TextFile *text_file_read(const char *path, const CodePage *codepage, GError **error);
 void text_file_free(TextFile *file);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TextFile, text_file_free)
@@ -22,3 +24,6 @@ const char *text_file_text(const TextFile *file);
 /* `text` in the file's form; the file's own text gives back its very bytes. Fails, naming the line,
  * if the form cannot hold a character. */
 GBytes *text_file_encode(const TextFile *file, const char *text, GError **error);
+
+/* Atomically replaces the file or data set that it was read from, in that form. */
+gboolean text_file_save(const TextFile *file, const char *text, GError **error);

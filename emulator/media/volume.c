@@ -2,14 +2,22 @@
  * escaped as in a URI, so that it cannot hold a slash or the mark that ends an image's name. */
 #include "emulator/media/volume.h"
 
+#include "emulator/media/diskette/catalog.h"
+#include "emulator/media/record_text.h"
+
 #include <string.h>
 
 #define IMAGE_MARK "+"
 
 gboolean volume_check(const char *path, GError **error)
 {
-    return g_file_test(path, G_FILE_TEST_IS_DIR) ||
-           media_fail(error, MEDIA_ERROR_NOT_FOUND, "%s: there is no such folder", path);
+    if (g_file_test(path, G_FILE_TEST_IS_DIR))
+        return TRUE;
+    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        return media_fail(error, MEDIA_ERROR_NOT_FOUND, "%s: there is no such folder or diskette image", path);
+    CodePage codepage;
+    g_autoptr(Catalog) catalog = codepage_init(&codepage, CODEPAGE_DEFAULT, error) ? catalog_read(path, &codepage, error) : NULL;
+    return catalog != NULL;
 }
 
 Volume *volume_new(const char *path, const CodePage *codepage, GQueue *notices,
@@ -20,9 +28,12 @@ Volume *volume_new(const char *path, const CodePage *codepage, GQueue *notices,
     volume->codepage = *codepage;
     volume->notices = notices;
     volume->drives = drives;
-    volume->kind = &folder_volume;
-    volume->home = file_real_path(path);
-    volume->prefix = g_strdup("");
+    gboolean is_image = g_file_test(path, G_FILE_TEST_IS_REGULAR);
+    g_autofree char *real = file_real_path(path);
+    g_autofree char *file = g_path_get_basename(real);
+    volume->kind = is_image ? &diskette_volume : &folder_volume;
+    volume->home = is_image ? g_path_get_dirname(real) : g_strdup(real);
+    volume->prefix = is_image ? g_strconcat(file, IMAGE_MARK, NULL) : g_strdup("");
     return volume;
 }
 
@@ -73,4 +84,19 @@ char *store_spare_path(const Store *store, const char *suffix)
         if (!g_file_test(path, G_FILE_TEST_EXISTS | G_FILE_TEST_IS_SYMLINK))
             return g_steal_pointer(&path);
     }
+}
+
+char *store_back_up(const Store *store, const Records *records, GError **error)
+{
+    g_autofree char *path = store_spare_path(store, ".bak");
+    if (!record_text_write(path, records, &store->codepage, &TEXT_FORM_PLAIN, error))
+        return NULL;
+    return g_steal_pointer(&path);
+}
+
+void store_notice_outside_change(const Store *store, const char *backup)
+{
+    volume_notice(store->volume,
+                  "%s was changed by another program during the job; that version is kept in %s",
+                  store->title, backup);
 }

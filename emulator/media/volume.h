@@ -2,7 +2,6 @@
  * keeps no content: every operation goes to the files, since other programs change them too. */
 #pragma once
 
-#include "emulator/arch/station.h"
 #include "emulator/media/journal.h"
 #include "emulator/media/text_form.h"
 
@@ -22,8 +21,8 @@ typedef struct {
     /* What the volume found when it loaded it. */
     TextForm form;
     guint64 stamp;
-    guint capacity;
-    gboolean can_delete;
+    guint capacity; /* the records that are sure to fit */
+    const char *why_no_deleting; /* or NULL */
     gboolean spans_volumes;
 } Store;
 
@@ -34,9 +33,9 @@ typedef struct {
     gboolean (*check_writable)(const Store *store, GError **error);
     gboolean (*create)(Store *store, GError **error);
 
-    /* Promises that a later save can hold this many records, or a deleted one. */
+    /* Promises that a later save can hold this many records. */
     gboolean (*reserve)(Store *store, guint count, GError **error);
-    gboolean (*check_deletable)(const Store *store, GError **error);
+    
 
     /* Each file is replaced atomically. */
     gboolean (*save)(Store *store, const Records *records, GError **error);
@@ -50,11 +49,11 @@ struct Volume {
     char *prefix; /* the start of their names */
     CodePage codepage;
     GQueue *notices;
-    Volume *const *drives; /* all DRIVE_COUNT that are mounted, where a data set may continue */
+    Volume *const *drives; /* all that are mounted, ended by NULL: a data set may span them */
     gboolean is_recovered;
 };
 
-extern const VolumeKind folder_volume;
+extern const VolumeKind folder_volume, diskette_volume;
 
 /* Fails unless the path is a folder or a diskette image. */
 gboolean volume_check(const char *path, GError **error);
@@ -74,3 +73,9 @@ char **volume_names_with(const Volume *volume, const char *suffix);
 
 /* The first of STEM.1SUFFIX, STEM.2SUFFIX and so on that does not exist. */
 char *store_spare_path(const Store *store, const char *suffix);
+
+/* Keeps the records in a text file beside the volume, and gives its path. */
+char *store_back_up(const Store *store, const Records *records, GError **error);
+
+/* Tells where a version is kept that another program stored behind the job's back. */
+void store_notice_outside_change(const Store *store, const char *backup);

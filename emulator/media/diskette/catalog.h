@@ -1,0 +1,38 @@
+/* An image in memory, with its format and its labels. */
+#pragma once
+
+#include "emulator/media/diskette/header.h"
+
+typedef struct {
+    char *path;
+    const CodePage *codepage;
+    Image *image;
+    const Geometry *geometry;
+    Label volume;          /* VOL1; it has no sector if there is none */
+    guint data_start;      /* the first sector after the labels */
+    GArray *slots;         /* of Label: each place for a HDR1 */
+    GPtrArray *headers;    /* in the order of their slots */
+    guint lost_slots;      /* on sectors that are bad or missing */
+    gboolean is_labelled;  /* it is an exchange diskette at all */
+    GPtrArray *warnings;   /* about the whole diskette */
+} Catalog;
+
+/* The code page must outlive the catalog. */
+Catalog *catalog_read(const char *path, const CodePage *codepage, GError **error);
+Catalog *catalog_of_bytes(GBytes *file, const char *path, const CodePage *codepage, GError **error);
+
+/* An initialized diskette with no data sets. */
+GBytes *catalog_format(const Geometry *geometry, gboolean is_imd, const char *volume_id,
+                       const CodePage *codepage);
+
+void catalog_free(Catalog *catalog);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Catalog, catalog_free)
+
+/* By its name, in any letter case, or else as #N by its number. */
+Header *catalog_find(const Catalog *catalog, const char *name, GError **error);
+
+/* A data sector by its number; NULL if the image lacks it. */
+Sector *catalog_sector(const Catalog *catalog, guint number);
+
+/* Replaces the file, if a sector has changed. */
+gboolean catalog_save(const Catalog *catalog, GError **error);

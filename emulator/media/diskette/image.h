@@ -1,0 +1,52 @@
+/* The sectors of an image file, ImageDisk or raw. Saving copies the file and changes only the
+ * sectors that were written, so its comment, order, marks and noise stay as they were. */
+#pragma once
+
+#include "emulator/media/diskette/geometry.h"
+#include "emulator/media/files.h"
+
+#define IMAGE_LIMIT (16 * MEGABYTE)
+
+typedef struct {
+    guint8 *bytes; /* zeros where nothing could be read */
+    guint size;
+    gboolean is_marked; /* with the deleted-data mark */
+    gboolean is_bad;
+    gboolean is_written;
+    guint rank;       /* of several sectors with one ID, the highest stands */
+    gsize start, end; /* in the file */
+} Sector;
+
+typedef struct {
+    GBytes *file;
+    gboolean is_imd;
+    gsize damaged_at;     /* where an IMD file stops making sense, or 0 */
+    guint mfm_tracks;
+    GPtrArray *in_order; /* all the sectors, as in the file */
+    Sector *by_id[CYLINDERS][2][INDEX_SECTORS][SIZE_CODES];
+} Image;
+
+/* A raw file has no sectors until image_lay_out() is called. */
+Image *image_new(GBytes *file);
+void image_free(Image *image);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Image, image_free)
+
+/* Cuts a raw file into sectors. */
+void image_lay_out(Image *image, const Geometry *geometry);
+
+/* Whether a raw file has just the size of this format. */
+gboolean image_has_size_of(const Image *image, const Geometry *geometry);
+
+/* A newly formatted diskette, with every byte `fill`. */
+Image *image_format(const Geometry *geometry, gboolean is_imd, guint8 fill);
+
+/* NULL if the image lacks it. */
+Sector *image_sector(const Image *image, Address address, guint size_code);
+
+/* Sets part of a sector, and its mark. A bad sector becomes good. */
+void sector_write(Sector *sector, guint offset, const guint8 *bytes, guint length, gboolean marked);
+
+gboolean bytes_are_uniform(const guint8 *bytes, guint length);
+
+gboolean image_is_written(const Image *image);
+GBytes *image_bytes(const Image *image);
