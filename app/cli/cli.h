@@ -31,6 +31,7 @@ struct Invocation {
 };
 
 ExitStatus command_compile(Invocation *invocation);
+ExitStatus command_disk(Invocation *invocation);
 ExitStatus command_run(Invocation *invocation);
 ExitStatus command_export(Invocation *invocation);
 ExitStatus command_import(Invocation *invocation);

@@ -12,6 +12,9 @@ static const Command commands[] = {
 #ifndef NO_MACHINE
     {"run", "SOURCE|MODULE", "Run a job, with keys from a script", 1, 1, command_run},
 #endif
+    {"disk", "ACTION IMAGE...",
+     "List, get, put or remove data sets on a diskette image, or make one", 1, G_MAXUINT,
+     command_disk},
     {"export", "SOURCE FILE", "Write a data set as CSV or JSON, by the program's record layout", 2,
      2, command_export},
     {"import", "SOURCE FILE CSV", "Make a data set from CSV, by the program's record layout", 3, 3,

@@ -45,7 +45,8 @@ static const Geometry *choose_geometry(const char *type, guint sector_size, GErr
         media_fail(error, MEDIA_ERROR_UNUSABLE, "the sector sizes of a type %s diskette are %s",
                    type, sizes->str);
     else
-        media_fail(error, MEDIA_ERROR_UNUSABLE, "there is no diskette type %s; use 1, 2 or 2D", type);
+        media_fail(error, MEDIA_ERROR_UNUSABLE, "there is no diskette type %s; use 1, 2 or 2D",
+                   type);
     return NULL;
 }
 
@@ -257,8 +258,8 @@ static gboolean read_exchange(const char *name, Exchange *exchange, GError **err
         if (g_ascii_strcasecmp(name, exchange_name(writable[i])) == 0)
             *exchange = writable[i];
     return !name || *exchange ||
-           media_fail(error, MEDIA_ERROR_UNUSABLE, "there is no exchange type %s; use basic, H or I",
-                      name);
+           media_fail(error, MEDIA_ERROR_UNUSABLE,
+                      "there is no exchange type %s; use basic, H or I", name);
 }
 
 static gboolean add_records(const Store *store, const Shelf *shelf, const DiskettePut *put,
@@ -268,8 +269,9 @@ static gboolean add_records(const Store *store, const Shelf *shelf, const Disket
     Allocation allocation = {put->name, put->record_length, MAX(put->capacity, records->count),
                              .is_elastic = put->capacity == 0};
     if (put->capacity && put->capacity < records->count)
-        return media_fail(error, MEDIA_ERROR_FULL, "%s has %u records, more than the %u to allocate",
-                          put->file, records->count, put->capacity);
+        return media_fail(error, MEDIA_ERROR_FULL,
+                          "%s has %u records, more than the %u to allocate", put->file,
+                          records->count, put->capacity);
     if (shelf->header && !put->replace)
         return media_fail(error, MEDIA_ERROR_UNUSABLE, "%s exists already; remove it or replace it",
                           store->title);
@@ -347,7 +349,8 @@ char *diskette_read_source(Diskette *diskette, const char *name, GError **error)
             return NULL;
         const guint8 *record = records_get(records, number);
         guint length = records->length;
-        while (record && length && (!record[length - 1] || page.characters[record[length - 1]] == ' '))
+        while (record && length &&
+               (!record[length - 1] || page.characters[record[length - 1]] == ' '))
             length--;
         if (record) {
             codepage_append(&page, text, record, length);
@@ -367,6 +370,8 @@ gboolean diskette_write_source(Diskette *diskette, const char *name, const char 
     CodePage page = page_of_source(store, old);
     g_autoptr(GBytes) lines = g_bytes_new_static(text, strlen(text));
     g_autoptr(Records) records = record_text_parse(lines, old->length, &page, store->title, error);
-    return records && store_check_change(store, records->count, records_gap(records, 1) <= records->count, error) &&
+    return records &&
+           store_check_change(store, records->count, records_gap(records, 1) <= records->count,
+                              error) &&
            store_save(store, records, error);
 }

@@ -28,7 +28,7 @@ char *diskette_take_notice(Diskette *diskette);
 
 typedef struct {
     char *name;
-    char *key; /* what to call it here: its name, or #N if that is blank or taken */
+    char *key;            /* what to call it here: its name, or #N if that is blank or taken */
     const char *exchange; /* "basic", "H", "I" or "E" */
     int record_length;    /* -1 if the label does not tell */
     int records;          /* not deleted; -1 likewise */

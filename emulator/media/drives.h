@@ -20,7 +20,8 @@ typedef struct {
     guint capacity; /* the records to allocate, beyond which it is full; 0 for no limit */
 } DataSetRequest;
 
-/* Every drive starts with `folder` in it. Here and in drives_mount(), a path may also be that of a diskette image. */
+/* Every drive starts with `folder` in it. Here and in drives_mount(), a path may also be that of a
+ * diskette image. */
 Drives *drives_new(const char *folder, const CodePage *codepage);
 
 /* Closes what is still open, as far as it can. Call drives_close_all() first to hear of failure. */

@@ -64,7 +64,7 @@ static gboolean is_deleted_line(const Lines *lines)
 }
 
 Records *record_text_parse(GBytes *text, guint length, const CodePage *codepage, const char *path,
-                            GError **error)
+                           GError **error)
 {
     g_autoptr(Records) records = records_new(length);
     g_autofree guint8 *record = g_malloc(length);

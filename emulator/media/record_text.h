@@ -12,7 +12,8 @@ Records *record_text_read(const char *path, guint record_length, const CodePage 
                           TextForm *form, GError **error);
 
 /* From UTF-8. `path` is for messages. */
-Records *record_text_parse(GBytes *text, guint length, const CodePage *codepage, const char *path, GError **error);
+Records *record_text_parse(GBytes *text, guint length, const CodePage *codepage, const char *path,
+                           GError **error);
 
 /* Replaces the file: in `form` if the records would come back from it unchanged, else in UTF-8. */
 gboolean record_text_write(const char *path, const Records *records, const CodePage *codepage,

@@ -55,10 +55,12 @@ const guint8 *records_get(const Records *records, guint number)
     return records_state(records, number) == RECORD_LIVE ? slot(records, number) : NULL;
 }
 
-gboolean records_check_readable(const Records *records, guint number, const char *title, GError **error)
+gboolean records_check_readable(const Records *records, guint number, const char *title,
+                                GError **error)
 {
     return records_state(records, number) != RECORD_UNREADABLE ||
-           media_fail(error, MEDIA_ERROR_UNREADABLE, "%s: record %u is on an unreadable sector", title, number);
+           media_fail(error, MEDIA_ERROR_UNREADABLE, "%s: record %u is on an unreadable sector",
+                      title, number);
 }
 
 void records_set(Records *records, guint number, RecordState state, const guint8 *record)

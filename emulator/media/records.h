@@ -34,7 +34,8 @@ RecordState records_state(const Records *records, guint number);
 /* NULL unless it is live. */
 const guint8 *records_get(const Records *records, guint number);
 
-gboolean records_check_readable(const Records *records, guint number, const char *title, GError **error);
+gboolean records_check_readable(const Records *records, guint number, const char *title,
+                                GError **error);
 
 /* Sets a record, or adds one at the count + 1. Only the last can be made absent. */
 void records_set(Records *records, guint number, RecordState state, const guint8 *record);

@@ -68,7 +68,8 @@ static gboolean set_aside(const Store *store, const JournalLog *log, GError **er
 static gboolean replay(Store *store, Journal *journal, const JournalLog *log, GError **error)
 {
     const VolumeKind *kind = store->volume->kind;
-    if (!codepage_init(&store->codepage, log->codepage, error) || !kind->check_writable(store, error))
+    if (!codepage_init(&store->codepage, log->codepage, error) ||
+        !kind->check_writable(store, error))
         return FALSE;
     g_autoptr(GError) failure = NULL;
     g_autoptr(Records) records = kind->load(store, &failure);
@@ -82,8 +83,7 @@ static gboolean replay(Store *store, Journal *journal, const JournalLog *log, GE
     if (changes == 0)
         return TRUE;
     journal_cut(journal, log->end);
-    if (
-        !save_through(journal, store, records, error))
+    if (!save_through(journal, store, records, error))
         return FALSE;
     volume_notice(store->volume,
                   "%s: recovered %u change%s from the journal of a job that was cut off",
@@ -190,7 +190,8 @@ gboolean store_lock(Store *store, GError **error)
 Records *store_open(Store *store, gboolean *created, GError **error)
 {
     const VolumeKind *kind = store->volume->kind;
-    if (!kind->check_name(store, error) || !kind->check_writable(store, error) || !store_lock(store, error))
+    if (!kind->check_name(store, error) || !kind->check_writable(store, error) ||
+        !store_lock(store, error))
         return NULL;
     Records *records = load_or_create(store, created, error);
     if (!records)

@@ -22,7 +22,8 @@ gboolean store_lock(Store *store, GError **error);
 /* Locks the data set and gives its records. If `created` is not NULL, a missing one is made. */
 Records *store_open(Store *store, gboolean *created, GError **error);
 
-/* Makes sure that the volume can take a change: one that adds record number `added`, unless that is 0, or that leaves a deleted record. */
+/* Makes sure that the volume can take a change: one that adds record number `added`, unless that is
+ * 0, or that leaves a deleted record. */
 gboolean store_check_change(Store *store, guint added, gboolean deletes, GError **error);
 
 /* Journals a change that is about to be made to the records. */

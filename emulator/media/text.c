@@ -132,7 +132,8 @@ TextFile *text_file_decode(GBytes *bytes, const char *name, const CodePage *code
     return g_steal_pointer(&file);
 }
 
-static GBytes *read_data_set(const char *image, const char *name, const CodePage *codepage, GError **error)
+static GBytes *read_data_set(const char *image, const char *name, const CodePage *codepage,
+                             GError **error)
 {
     g_autoptr(Diskette) diskette = diskette_open(image, codepage, error);
     char *text = diskette ? diskette_read_source(diskette, name, error) : NULL;

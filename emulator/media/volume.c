@@ -14,9 +14,12 @@ gboolean volume_check(const char *path, GError **error)
     if (g_file_test(path, G_FILE_TEST_IS_DIR))
         return TRUE;
     if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
-        return media_fail(error, MEDIA_ERROR_NOT_FOUND, "%s: there is no such folder or diskette image", path);
+        return media_fail(error, MEDIA_ERROR_NOT_FOUND,
+                          "%s: there is no such folder or diskette image", path);
     CodePage codepage;
-    g_autoptr(Catalog) catalog = codepage_init(&codepage, CODEPAGE_DEFAULT, error) ? catalog_read(path, &codepage, error) : NULL;
+    g_autoptr(Catalog) catalog = codepage_init(&codepage, CODEPAGE_DEFAULT, error)
+                                     ? catalog_read(path, &codepage, error)
+                                     : NULL;
     return catalog != NULL;
 }
 

@@ -21,7 +21,7 @@ typedef struct {
     /* What the volume found when it loaded it. */
     TextForm form;
     guint64 stamp;
-    guint capacity; /* the records that are sure to fit */
+    guint capacity;              /* the records that are sure to fit */
     const char *why_no_deleting; /* or NULL */
     gboolean spans_volumes;
 } Store;
@@ -35,7 +35,6 @@ typedef struct {
 
     /* Promises that a later save can hold this many records. */
     gboolean (*reserve)(Store *store, guint count, GError **error);
-    
 
     /* Each file is replaced atomically. */
     gboolean (*save)(Store *store, const Records *records, GError **error);

@@ -51,7 +51,10 @@ static const Geometry *seen_geometry(const Image *image)
         if (count_sectors(image, 0, other) > count_sectors(image, 0, code))
             code = other;
     gboolean has_two_sides = count_sectors(image, 1, code) > count_sectors(image, 0, code) / 2;
-    return geometry_find(!has_two_sides ? ' ' : image->mfm_tracks > CYLINDERS / 2 ? 'M' : '2', code);
+    return geometry_find(!has_two_sides                      ? ' '
+                         : image->mfm_tracks > CYLINDERS / 2 ? 'M'
+                                                             : '2',
+                         code);
 }
 
 static const Geometry *imd_geometry(Catalog *catalog)
@@ -75,7 +78,7 @@ static const Geometry *lay_out_raw(Catalog *catalog, GBytes *file)
         const Geometry *sized = geometries();
         while (sized->type && !image_has_size_of(catalog->image, sized))
             sized++;
-        geometry = geometry ? geometry : sized->type ? sized : geometries();
+        geometry = sized->type ? sized : geometry ? geometry : geometries();
     }
     image_free(catalog->image);
     catalog->image = image_new(file);
@@ -199,7 +202,8 @@ GBytes *catalog_format(const Geometry *geometry, gboolean is_imd, const char *vo
 {
     g_autoptr(Image) image = image_format(geometry, is_imd, EBCDIC_BLANK);
     g_autoptr(GArray) slots = g_array_new(FALSE, FALSE, sizeof(Label));
-    find_slots(&(Catalog){.codepage = codepage, .image = image, .geometry = geometry, .slots = slots});
+    find_slots(
+        &(Catalog){.codepage = codepage, .image = image, .geometry = geometry, .slots = slots});
     for (guint i = 0; i < slots->len; i++)
         label_reset(&g_array_index(slots, Label, i), FALSE, "DDR1");
     Label label = label_at(image_sector(image, (Address){0, 0, ERMAP_SECTOR}, 0), 0, codepage);
@@ -239,7 +243,8 @@ Header *catalog_find(const Catalog *catalog, const char *name, GError **error)
         g_ascii_string_to_unsigned(name + 1, 10, 1, catalog->headers->len, &number, NULL))
         similar = catalog->headers->pdata[number - 1];
     if (!similar)
-        media_fail(error, MEDIA_ERROR_NOT_FOUND, "data set %s not found on %s", name, catalog->path);
+        media_fail(error, MEDIA_ERROR_NOT_FOUND, "data set %s not found on %s", name,
+                   catalog->path);
     return similar;
 }
 

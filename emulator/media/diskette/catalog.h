@@ -8,13 +8,13 @@ typedef struct {
     const CodePage *codepage;
     Image *image;
     const Geometry *geometry;
-    Label volume;          /* VOL1; it has no sector if there is none */
-    guint data_start;      /* the first sector after the labels */
-    GArray *slots;         /* of Label: each place for a HDR1 */
-    GPtrArray *headers;    /* in the order of their slots */
-    guint lost_slots;      /* on sectors that are bad or missing */
-    gboolean is_labelled;  /* it is an exchange diskette at all */
-    GPtrArray *warnings;   /* about the whole diskette */
+    Label volume;         /* VOL1; it has no sector if there is none */
+    guint data_start;     /* the first sector after the labels */
+    GArray *slots;        /* of Label: each place for a HDR1 */
+    GPtrArray *headers;   /* in the order of their slots */
+    guint lost_slots;     /* on sectors that are bad or missing */
+    gboolean is_labelled; /* it is an exchange diskette at all */
+    GPtrArray *warnings;  /* about the whole diskette */
 } Catalog;
 
 /* The code page must outlive the catalog. */

@@ -49,7 +49,8 @@ static Records *image_load(Store *store, GError **error)
     store->spans_volumes = shelf->extent->parts->len > 1;
     store->why_no_deleting = NULL;
     for (guint i = 0; i < shelf->extent->parts->len && !store->why_no_deleting; i++)
-        store->why_no_deleting = part_why_no_deleting(&g_array_index(shelf->extent->parts, Part, i));
+        store->why_no_deleting =
+            part_why_no_deleting(&g_array_index(shelf->extent->parts, Part, i));
     return records;
 }
 
@@ -130,9 +131,10 @@ static gboolean image_reserve(Store *store, guint count, GError **error)
         return media_fail(error, MEDIA_ERROR_FULL, "%s is full: its extent holds %u records",
                           store->title, capacity);
     guint bad = extent_bad_sector(shelf->extent, count, TRUE);
-    return !bad || media_fail(error, MEDIA_ERROR_UNREADABLE,
-                              "%s: record %u cannot be written, since sector %05u is bad or missing",
-                              store->title, count, bad);
+    return !bad ||
+           media_fail(error, MEDIA_ERROR_UNREADABLE,
+                      "%s: record %u cannot be written, since sector %05u is bad or missing",
+                      store->title, count, bad);
 }
 
 static gboolean image_save(Store *store, const Records *records, GError **error)

@@ -166,7 +166,8 @@ static gboolean pieces_next(Pieces *pieces)
         return FALSE;
     guint64 at = pieces->start + pieces->done;
     guint in_block = at % extent->block_length;
-    pieces->place = at / extent->block_length * extent->block_sectors + in_block / extent->sector_size;
+    pieces->place =
+        at / extent->block_length * extent->block_sectors + in_block / extent->sector_size;
     pieces->sector = place_at(extent, pieces->place)->sector;
     pieces->offset = in_block % extent->sector_size;
     guint room = MIN(extent->sector_size - pieces->offset, extent->block_length - in_block);

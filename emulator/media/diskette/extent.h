@@ -41,5 +41,6 @@ guint extent_bad_sector(const Extent *extent, guint number, gboolean writing);
 
 Records *extent_read(const Extent *extent);
 
-/* Writes the records that differ, and the labels' ends of data. Only the images in memory change. */
+/* Writes the records that differ, and the labels' ends of data. Only the images in memory change.
+ */
 gboolean extent_write(Extent *extent, const Records *records, GError **error);

@@ -2,10 +2,11 @@
 #include "emulator/media/diskette/geometry.h"
 
 static const Geometry table[] = {
-    {"1", ' ', 1, FALSE, 0, 26}, {"1", ' ', 1, FALSE, 1, 15}, {"1", ' ', 1, FALSE, 2, 8},
-    {"2", '2', 2, FALSE, 0, 26}, {"2", '2', 2, FALSE, 1, 15}, {"2", '2', 2, FALSE, 2, 8},
-    {"2D", 'M', 2, TRUE, 1, 26}, {"2D", 'M', 2, TRUE, 2, 15}, {"2D", 'M', 2, TRUE, 3, 8},
-    {0},
+    {"1", ' ', 1, FALSE, 0, 26}, {"1", ' ', 1, FALSE, 1, 15},
+    {"1", ' ', 1, FALSE, 2, 8},  {"2", '2', 2, FALSE, 0, 26},
+    {"2", '2', 2, FALSE, 1, 15}, {"2", '2', 2, FALSE, 2, 8},
+    {"2D", 'M', 2, TRUE, 1, 26}, {"2D", 'M', 2, TRUE, 2, 15},
+    {"2D", 'M', 2, TRUE, 3, 8},  {0},
 };
 
 const Geometry *geometries(void)

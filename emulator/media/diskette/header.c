@@ -56,7 +56,8 @@ static void read_extent(Header *header, const Geometry *geometry)
     if (!header->tells_size)
         header_add_fault(header, TRUE, "it has no valid end of data, so the whole extent is read");
     else if ((guint)end_of_data > header->end)
-        header_add_fault(header, FALSE, "its end of data lies past its extent, where reading stops");
+        header_add_fault(header, FALSE,
+                         "its end of data lies past its extent, where reading stops");
 }
 
 static void read_layout(Header *header, const Geometry *geometry)

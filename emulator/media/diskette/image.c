@@ -7,7 +7,7 @@
 #define IMD_MAGIC "IMD "
 #define IMD_HEADER_END 0x1A
 #define IMD_LARGEST_SIZE_CODE 6
-#define IMD_MODE_FM 0  /* 500 kbit/s, as on all 8-inch drives */
+#define IMD_MODE_FM 0 /* 500 kbit/s, as on all 8-inch drives */
 #define IMD_MODE_MFM 3
 #define IMD_LAST_MODE 5
 #define IMD_LAST_TYPE 8
@@ -15,11 +15,25 @@
 /* Up to two bad cylinders are passed over, and those after them carry their numbers. */
 #define SPARE_CYLINDERS 2
 
-enum { TRACK_MODE, TRACK_CYLINDER, TRACK_HEAD, TRACK_COUNT, TRACK_SIZE_CODE, TRACK_HEADER };
-enum { HAS_CYLINDER_MAP = 0x80, HAS_HEAD_MAP = 0x40 };
+enum {
+    TRACK_MODE,
+    TRACK_CYLINDER,
+    TRACK_HEAD,
+    TRACK_COUNT,
+    TRACK_SIZE_CODE,
+    TRACK_HEADER
+};
+enum {
+    HAS_CYLINDER_MAP = 0x80,
+    HAS_HEAD_MAP = 0x40
+};
 
 /* A sector record's type is 0 if it has no data, else 1 plus these. */
-enum { TYPE_FILLED = 1, TYPE_MARKED = 2, TYPE_BAD = 4 };
+enum {
+    TYPE_FILLED = 1,
+    TYPE_MARKED = 2,
+    TYPE_BAD = 4
+};
 
 static void sector_free(gpointer sector)
 {
@@ -157,7 +171,8 @@ void image_lay_out(Image *image, const Geometry *geometry)
     for (guint track = 0; track < CYLINDERS * geometry->sides; track++) {
         Address id = {track / geometry->sides, track % geometry->sides, 1};
         guint code = geometry_track_size_code(geometry, id.cylinder, id.head);
-        gsize length = SMALLEST_SECTOR << code, end = MIN(size, start + track_size(geometry, track));
+        gsize length = SMALLEST_SECTOR << code,
+              end = MIN(size, start + track_size(geometry, track));
         for (gsize at = start; at + length <= end; at += length, id.sector++) {
             Sector *sector = add_sector(image, id, code, 0);
             sector->start = at;

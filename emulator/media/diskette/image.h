@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     GBytes *file;
     gboolean is_imd;
-    gsize damaged_at;     /* where an IMD file stops making sense, or 0 */
+    gsize damaged_at; /* where an IMD file stops making sense, or 0 */
     guint mfm_tracks;
     GPtrArray *in_order; /* all the sectors, as in the file */
     Sector *by_id[CYLINDERS][2][INDEX_SECTORS][SIZE_CODES];

@@ -15,7 +15,8 @@ typedef struct {
 /* With `editing`, other processes wait to edit any of the images until the shelf is freed. */
 Shelf *shelf_read(const Store *store, gboolean editing, GError **error);
 
-/* The same, but it fails unless the data set is there, with the store's record length if it has one. */
+/* The same, but it fails unless the data set is there, with the store's record length if it has
+ * one. */
 Shelf *shelf_find(const Store *store, gboolean editing, GError **error);
 
 void shelf_free(Shelf *shelf);

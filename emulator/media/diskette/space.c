@@ -90,7 +90,8 @@ static gboolean fail_no_room(const Catalog *catalog, const char *name, guint nee
     for (guint i = 0; i < catalog->headers->len && !hint; i++) {
         const Header *header = catalog->headers->pdata[i];
         if (header->end_of_data == header->first && header->end - header->first >= needed)
-            hint = g_strdup_printf("; removing the empty data set %s would make room", header->name);
+            hint =
+                g_strdup_printf("; removing the empty data set %s would make room", header->name);
     }
     return media_fail(error, MEDIA_ERROR_FULL,
                       "%s is full: %s needs a run of %u sectors, and the longest free run has %u%s",
