@@ -130,7 +130,7 @@ static void give_room(ObjectProgram *object, RecordPlan *plan)
         *next += field->length;
         work += FIELD_STATE_SIZE + field->length;
         if (is_keyed_usage(field))
-            work += field->length * (field->type == 'H' ? 2 : 1);
+            work += field->length;
         object->longest_field = MAX(object->longest_field, field->length);
         for (guint a = 0; a < field->actions->len; a++)
             survey_action(object, &g_array_index(field->actions, Action, a));

@@ -6,7 +6,7 @@
 /* A field as it is to be seen: one byte for each position. */
 typedef struct {
     guint width;
-    guint8 bytes[LONGEST_DRAFT + 1];
+    guint8 bytes[MAX_RECORD_LENGTH + 1];
 } Image;
 
 guint display_rows(const Machine *m)
@@ -53,7 +53,7 @@ void clear_prompt_line(Machine *m)
 
 static void draft_image(const ScreenField *field, const Draft *draft, Image *image)
 {
-    image->width = field->type == 'H' ? 2 * field->length : field->length;
+    image->width = field->length;
     memset(image->bytes, EBCDIC_BLANK, image->width);
     for (guint n = 0; n < field->size; n++)
         image->bytes[n] = draft->bytes[field->checks & CHECK_RL ? field->size - 1 - n : n];
@@ -75,7 +75,7 @@ static void value_image(Machine *m, const ScreenField *field, guint address, Ima
         return;
     }
     memset(blanks, EBCDIC_BLANK, field->length);
-    whole.size = field->type == 'H' ? 2 * field->length : field->length;
+    whole.size = field->length;
     draft_from_value(&whole, address ? bytes_at(m, address) : blanks, &draft);
     draft_image(&whole, &draft, image);
 }

@@ -9,7 +9,6 @@
 
 #define NO_FIELD 0xFFFF
 #define TEST_BIT(indicator) (0x80U >> (indicator) % 8)
-#define LONGEST_DRAFT (2 * MAX_RECORD_LENGTH)
 
 typedef enum {
     PURPOSE_NONE,
@@ -76,7 +75,7 @@ typedef enum {
 typedef struct {
     guint index, entry;
     char usage, type;
-    guint length, size; /* in bytes, and in positions to be keyed */
+    guint length, size; /* all of it, and the part that is keyed */
     int decimals;
     guint attributes, position, checks, flags, condition;
     guint name; /* the address of its named field or literal, or 0 */
@@ -89,7 +88,7 @@ typedef struct {
 /* The positions of a field in the order in which they are keyed. */
 typedef struct {
     gboolean negative;
-    guint8 bytes[LONGEST_DRAFT];
+    guint8 bytes[MAX_RECORD_LENGTH];
 } Draft;
 
 static inline guint entry_get(const Machine *m, guint item)
@@ -248,6 +247,7 @@ void serve_stripe(Machine *m);
 
 /* keying.c. A function for a key gives 0, or the error that refuses it. */
 void note_keying(Machine *m, const ScreenField *field);
+gboolean holds_half_byte(const Machine *m);
 gboolean is_field_key(Key key);
 Code field_key(Machine *m, Key key);
 

@@ -46,11 +46,7 @@ ScreenField screen_field(const Machine *m, guint screen, guint index)
         field.shift = word_at(m, entry + FIELD_SHIFT);
     else if (field.decimals != NOT_NUMERIC)
         field.edit = edit_code_at(m, entry + FIELD_SHIFT);
-    if (field.type == 'H' && field.decimals != NOT_NUMERIC)
-        field.type = ' ';
-    field.size = field.type == 'H' ? 2 * field.length : field.length;
-    if (field.flags & FIELD_GENERATES && field.length > 1)
-        field.size -= field.type == 'H' ? 2 : 1;
+    field.size = field.length - (field.flags & FIELD_GENERATES && field.length > 1);
     find_values(m, &field);
     return field;
 }
@@ -114,6 +110,8 @@ guint first_stop(const Machine *m)
 
 char type_at(const Machine *m, const ScreenField *field, guint position)
 {
+    if (field->decimals != NOT_NUMERIC && (field->type == 'C' || field->type == 'H'))
+        return 'D';
     if (field->type != 'C')
         return field->type;
     if (field->checks & CHECK_RL)
@@ -141,24 +139,14 @@ static guint keyed_as(const ScreenField *field, guint n)
 
 void draft_from_value(const ScreenField *field, const guint8 *value, Draft *draft)
 {
-    gboolean in_hex = field->type == 'H' && !is_blank(value, field->length);
     draft->negative =
         field->decimals != NOT_NUMERIC && (value[field->length - 1] & 0xF0) == ZONE_MINUS;
     for (guint n = 0; n < field->size; n++) {
-        guint8 byte = value[field->type == 'H' ? n / 2 : n];
-        if (in_hex)
-            byte = ebcdic_from_ascii("0123456789ABCDEF"[n % 2 ? byte & 15 : byte >> 4]);
+        guint8 byte = value[n];
         if (draft->negative && n + 1 == field->length)
             byte |= EBCDIC_ZERO;
         draft->bytes[keyed_as(field, n)] = byte;
     }
-}
-
-static guint8 hex_byte(guint8 high, guint8 low)
-{
-    int first = g_ascii_xdigit_value(ebcdic_to_ascii(high));
-    int second = g_ascii_xdigit_value(ebcdic_to_ascii(low));
-    return first < 0 && second < 0 ? EBCDIC_BLANK : (guint8)(MAX(first, 0) << 4 | MAX(second, 0));
 }
 
 /* A generated check digit's place is left a zero. */
@@ -168,10 +156,7 @@ void draft_to_value(const ScreenField *field, const Draft *draft, guint8 *value)
     gboolean is_zero = TRUE;
     memset(value, EBCDIC_ZERO, field->length);
     for (guint n = 0; n < field->size; n++) {
-        if (field->type != 'H')
-            value[n] = bytes[keyed_as(field, n)];
-        else if (n % 2)
-            value[n / 2] = hex_byte(bytes[keyed_as(field, n - 1)], bytes[keyed_as(field, n)]);
+        value[n] = bytes[keyed_as(field, n)];
         is_zero &= (bytes[n] & 0x0F) == 0;
     }
     if (draft->negative && !is_zero)

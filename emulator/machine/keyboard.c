@@ -170,12 +170,19 @@ static gboolean repeats_refused_key(const Machine *m, Key key)
            key == byte_at(m, KEYBOARD_IOB + KEYBOARD_ERROR_KEY);
 }
 
+static gboolean would_lose_half_byte(Key key)
+{
+    return key == KEY_ENTER || key == KEY_DUP || (key >= KEY_FIELD_EXIT && key <= KEY_FIELD_ADVANCE);
+}
+
 static Code free_key(Machine *m, Key key)
 {
     if (key == KEY_STRIPE)
         return pass_card(m);
     if (entry_get(m, ENTRY_PROMPT) || purpose(m) == PURPOSE_MODE)
         return prompt_key(m, key);
+    if (holds_half_byte(m) && would_lose_half_byte(key))
+        return CODE_HEX_ONLY;
     return is_field_key(key) ? field_key(m, key) : record_key(m, key);
 }
 

@@ -35,8 +35,6 @@ static Code check_type(const Machine *m, const ScreenField *field, guint positio
         return g_unichar_isalpha(c) || is_one_of(c, ",.- ") ? 0 : CODE_LETTERS_ONLY;
     case 'Y':
         return is_one_of(c, "0123456789+-., ") ? 0 : CODE_NUMERIC_ONLY;
-    case 'H':
-        return is_one_of(c, "0123456789ABCDEFabcdef") ? 0 : CODE_HEX_ONLY;
     default:
         return 0;
     }
@@ -102,10 +100,9 @@ static Code data_key(Machine *m, const ScreenField *field, gunichar character)
     guint cursor = entry_get(m, ENTRY_CURSOR);
     if (cursor >= field->size)
         return CODE_EXIT_REQUIRED;
-    if (entry_get(m, ENTRY_HEX))
+    if (entry_get(m, ENTRY_HEX) || type_at(m, field, cursor) == 'H')
         return hex_digit(m, field, character);
-    gboolean keeps_case = field->checks & CHECK_LC && type_at(m, field, cursor) != 'H';
-    int byte = keeps_case ? -1 : codepage_byte(page, g_unichar_toupper(character));
+    int byte = field->checks & CHECK_LC ? -1 : codepage_byte(page, g_unichar_toupper(character));
     if (byte < 0)
         byte = codepage_byte(page, character);
     return byte < 0 ? CODE_NOT_IN_CODE_PAGE : store_keyed(m, field, (guint8)byte);
@@ -148,6 +145,11 @@ static Code backspace_field(Machine *m)
     else
         back_up_to(m, index, TRUE);
     return 0;
+}
+
+gboolean holds_half_byte(const Machine *m)
+{
+    return (entry_get(m, ENTRY_HEX) & HEX_HELD) != 0;
 }
 
 Code field_key(Machine *m, Key key)

@@ -1,14 +1,6 @@
 /* Leaving a keyed field: the exit keys, duplication, and the checks that need no exit code. */
 #include "emulator/machine/entry.h"
 
-static gboolean has_half_byte(const ScreenField *field, const Draft *draft)
-{
-    for (guint n = 0; field->type == 'H' && n + 1 < field->size; n += 2)
-        if ((draft->bytes[n] == EBCDIC_BLANK) != (draft->bytes[n + 1] == EBCDIC_BLANK))
-            return TRUE;
-    return FALSE;
-}
-
 static gboolean is_substituted(const Machine *m, const ScreenField *field)
 {
     return field->flags & FIELD_SUBSTITUTES && field_is(m, field, STATE_STORED_FORM);
@@ -27,7 +19,7 @@ static Code check_keying(const Machine *m, const ScreenField *field, const Draft
         return CODE_DATA_REQUIRED;
     if (field->checks & CHECK_MF && used && !full && !is_substituted(m, field))
         return CODE_MANDATORY_FILL;
-    return has_half_byte(field, draft) ? CODE_HEX_ONLY : 0;
+    return 0;
 }
 
 static Code check_adjusted(const Machine *m, const ScreenField *field, const Draft *draft)

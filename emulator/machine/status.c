@@ -92,7 +92,7 @@ static guint position_in_record(const Machine *m, const ScreenField *field)
         offset = item.position;
     if (field->checks & CHECK_RL)
         cursor = field->size - 1 - cursor;
-    return offset + (field->type == 'H' ? cursor / 2 : cursor) + 1;
+    return offset + cursor + 1;
 }
 
 static void write_cursor_status(const Machine *m, Screen *screen)
