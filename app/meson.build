@@ -17,7 +17,7 @@ project = declare_dependency(
     dependencies: [compiler, machine]),
   dependencies: [compiler, machine])
 
-commands = static_library('commands',
+derpg = executable('derpg',
   'cli/arguments.c',
   'cli/compile.c',
   'cli/data_file.c',
@@ -26,15 +26,13 @@ commands = static_library('commands',
   'cli/import.c',
   'cli/job_options.c',
   'cli/key_source.c',
+  'cli/main.c',
   'cli/output.c',
   'cli/report.c',
   'cli/run.c',
   'cli/test.c',
-  dependencies: project)
-
-has_machine = import('fs').exists('../emulator/machine/machine.c')
-derpg = executable('derpg', 'cli/main.c', c_args: has_machine ? [] : ['-DNO_MACHINE'],
-  link_with: commands, dependencies: project, install: true)
+  dependencies: project,
+  install: true)
 
 if get_option('workbench')
   subdir('workbench')

@@ -9,9 +9,7 @@
 static const Command commands[] = {
     {"compile", "SOURCE", "Check a program, and write its module or listing", 1, 1,
      command_compile},
-#ifndef NO_MACHINE
     {"run", "SOURCE|MODULE", "Run a job, with keys from a script", 1, 1, command_run},
-#endif
     {"disk", "ACTION IMAGE...",
      "List, get, put or remove data sets on a diskette image, or make one", 1, G_MAXUINT,
      command_disk},
@@ -19,9 +17,7 @@ static const Command commands[] = {
      2, command_export},
     {"import", "SOURCE FILE CSV", "Make a data set from CSV, by the program's record layout", 3, 3,
      command_import},
-#ifndef NO_MACHINE
     {"test", "[FOLDER]...", "Replay recorded tests", 0, G_MAXUINT, command_test},
-#endif
 };
 
 static void print_usage(FILE *stream)

@@ -4,7 +4,7 @@ foreach name : ['key_script', 'project']
     suite: 'cli')
 endforeach
 
-foreach name : has_machine ? ['compile', 'data', 'files', 'recorded', 'run'] : ['data']
+foreach name : ['compile', 'data', 'files', 'recorded', 'run']
   test('cli-' + name, python,
     args: ['-B', files('test_' + name + '.py')],
     env: {'DERPG': derpg.full_path()},
@@ -13,7 +13,7 @@ foreach name : has_machine ? ['compile', 'data', 'files', 'recorded', 'run'] : [
     timeout: 180)
 endforeach
 
-foreach folder : has_machine ? ['examples', 'tests/programs'] : []
+foreach folder : ['examples', 'tests/programs']
   test(folder, derpg,
     args: ['test', folder],
     workdir: meson.project_source_root(),
