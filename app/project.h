@@ -98,7 +98,7 @@ Drives *run_drives(const Run *run);
  * run has ended and `error` says why. */
 MachineStatus run_advance(Run *run, guint64 instructions, GError **error);
 
-/* The modules of the jobs started so far, and the names that all but the first were chained by. */
+/* The first job, and then each name that has been chained to, once. The first job has no name. */
 guint run_job_count(const Run *run);
 Module *run_job_module(const Run *run, guint index);
 const char *run_job_name(const Run *run, guint index);

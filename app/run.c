@@ -64,10 +64,21 @@ static void clear_job(gpointer data)
     module_unref(job->module);
 }
 
+static gboolean has_started(const Run *run, const char *name)
+{
+    for (guint i = 0; i < run_job_count(run); i++) {
+        if (g_strcmp0(run_job_name(run, i), name) == 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static Machine *start_job(Run *run, const char *name, Module *module)
 {
-    StartedJob job = {g_strdup(name), module_ref(module)};
-    g_array_append_val(run->jobs, job);
+    if (!has_started(run, name)) {
+        StartedJob job = {g_strdup(name), module_ref(module)};
+        g_array_append_val(run->jobs, job);
+    }
     return machine_new(module, run->drives, &run->options);
 }
 

@@ -20,6 +20,19 @@ static KeySource *new_source(KeyScript *script, int stream)
     return source;
 }
 
+/* Such blanks cannot be seen, and after a key's name they are seldom meant. */
+static void warn_of_last_blanks(const char *name, const char *text)
+{
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    for (guint i = 0; lines[i] != NULL; i++) {
+        if (lines[i][0] != '#' && g_str_has_suffix(lines[i], " ") &&
+            g_str_has_suffix(g_strchomp(lines[i]), ">")) {
+            cli_say("%s:%u: the blanks at the end of this line are keyed too", name, i + 1);
+            return;
+        }
+    }
+}
+
 static KeyScript *read_whole(int file, const char *name, const CodePage *codepage, GError **error)
 {
     g_autoptr(GMappedFile) mapped = g_mapped_file_new_from_fd(file, FALSE, error);
@@ -27,7 +40,10 @@ static KeyScript *read_whole(int file, const char *name, const CodePage *codepag
         return NULL;
     g_autoptr(GBytes) bytes = g_mapped_file_get_bytes(mapped);
     g_autoptr(TextFile) text = text_file_decode(bytes, name, codepage, error);
-    return text != NULL ? key_script_from_text(name, text_file_text(text), error) : NULL;
+    if (text == NULL)
+        return NULL;
+    warn_of_last_blanks(name, text_file_text(text));
+    return key_script_from_text(name, text_file_text(text), error);
 }
 
 KeySource *key_source_open(const char *path, const CodePage *codepage, GError **error)

@@ -79,6 +79,28 @@ static DataColumn plain_column(guint offset, guint length, int decimals)
                         .encoding = decimals == NOT_NUMERIC ? ENCODING_CHARACTER : ENCODING_ZONED};
 }
 
+static gboolean is_keyed_with_blank_fill(const Record *record, const Symbol *symbol)
+{
+    for (guint i = 0; record != NULL && i < record->fields->len; i++) {
+        const Field *field = record->fields->pdata[i];
+        if (field->symbol == symbol && (field->checks & CHECK_RB) != 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* A format that writes the record puts each field there as it was keyed. */
+static gboolean has_blank_fill(const Schema *schema, const Record *record, const Field *field)
+{
+    const GPtrArray *formats = schema->program->formats;
+    for (guint i = 0; field->encoding == ENCODING_ZONED && i < formats->len; i++) {
+        const Format *format = formats->pdata[i];
+        if (format->written == record && is_keyed_with_blank_fill(format->record, field->symbol))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static void add_file_record(Schema *schema, const Record *record)
 {
     RecordType *type = add_type(schema, record->symbol->name, record);
@@ -86,6 +108,7 @@ static void add_file_record(Schema *schema, const Record *record)
         const Field *field = record->fields->pdata[i];
         DataColumn column = plain_column(field->position, field->length, field->decimals);
         column.encoding = field->encoding;
+        column.blank_fill = field->symbol != NULL && has_blank_fill(schema, record, field);
         if (field->literal != NULL)
             memcpy(type->empty + field->position, field->literal->bytes, field->literal->length);
         else

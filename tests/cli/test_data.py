@@ -1,8 +1,9 @@
 """derpg export and derpg import."""
 import json
+import shutil
 import unittest
 
-from harness import ENTRY, Case
+from harness import ENTRY, ROOT, Case
 
 HEAD = """\
      ZJ  DATA
@@ -94,6 +95,13 @@ class Export(DataCase):
     def test_a_transaction_file_has_the_layout_of_its_format(self):
         self.write("p.derpg", ENTRY)
         self.assertEqual(self.round_trip("abc00J\n", "OUT", "OUT.txt"), "NAME,QTY\nabc,-1\n")
+
+    def test_keyed_orders_come_back_byte_for_byte(self):
+        shutil.copytree(ROOT / "examples/orders", self.folder, dirs_exist_ok=True)
+        self.write("p.derpg", self.read("orders.derpg"))
+        self.derpg("run", "p.derpg", "--keys", "orders.keys")
+        csv = self.round_trip(self.read("ORDERS.txt"), "ORDERS", "ORDERS.txt")
+        self.assertIn(",P500,OAK PULLEY 150 MM,4,22.10,88.40,", csv)
 
     def test_review_lines_choose_among_formats(self):
         self.write("p.derpg", """\

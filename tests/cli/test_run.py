@@ -49,6 +49,11 @@ class Keys(Case):
         self.derpg("run", "p.derpg", "--keys", "-", keys="AAA001<Enter><Entre>", status=2)
         self.assertEqual(self.read("OUT.txt"), "AAA001\n")
 
+    def test_unseen_blanks_are_keyed_and_told_of(self):
+        self.write("keys", "AAA001<Enter> \nBB002<Enter><EndOfJob>")
+        self.derpg("run", "p.derpg", "--keys", "keys", says="keys:1: the blanks at the end")
+        self.assertEqual(self.read("OUT.txt"), "AAA001\n BB002\n")
+
     def test_a_script_in_another_encoding(self):
         for encoding in ("utf-16", "cp1252", "utf-8-sig"):
             self.write("keys", "#\r\nÄéö001<Enter>\r\n<EndOfJob>".encode(encoding))
