@@ -203,7 +203,7 @@ static const OperationInfo operations[] = {
     {NAMED(CLOSE), NONE, NEEDS(FILE), NONE, 0, DISK | PRINTER | MREAD | COMM, ERROR_ONLY,
      "Closes a file."},
     {NAMED(FEOD), NONE, NEEDS(FILE), NONE, 0, DISK | PRINTER | MREAD | COMM, ERROR_ONLY,
-     "Forces the end of a file's data."},
+     "Goes to the end of a data set, and writes out its changes."},
     {0},
 };
 
