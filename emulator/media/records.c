@@ -123,10 +123,15 @@ void records_clear(Records *records)
     resize(records, 0);
 }
 
+/* Two rounds: after only one, a change to the next word could undo a change to this one. */
 static guint64 mix(guint64 hash, guint64 word)
 {
-    hash = (hash ^ word) * HASH_MULTIPLIER + 1;
-    return hash ^ hash >> 32;
+    hash ^= word;
+    for (guint round = 0; round < 2; round++) {
+        hash = (hash + 1) * HASH_MULTIPLIER;
+        hash ^= hash >> 32;
+    }
+    return hash;
 }
 
 guint64 hash_bytes(guint64 hash, const guint8 *bytes, gsize length)

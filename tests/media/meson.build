@@ -1,9 +1,18 @@
-scratch = static_library('media-scratch', 'scratch.c', dependencies: [media, cmocka])
+scratch = static_library('media-scratch', 'images.c', 'model.c', 'scratch.c',
+  dependencies: [media, cmocka])
 
-foreach name : ['folder']
+crash_points = []
+foreach call : ['pwrite64', 'rename', 'unlink', 'ftruncate64', 'fsync', 'fdatasync']
+  crash_points += '-Wl,--wrap=' + call
+endforeach
+
+foreach name : ['crash', 'folder', 'history', 'image_reading', 'image_writing', 'journal', 'keys', 'text']
   test('media-' + name,
-    executable('test-' + name, name + '.c', link_with: scratch, dependencies: [media, cmocka]),
+    executable('test-' + name, name + '.c',
+      link_with: scratch,
+      link_args: name == 'crash' ? crash_points : [],
+      dependencies: [media, cmocka]),
     env: {'FORMAT_SAMPLES': meson.project_source_root() / 'tests/formats'},
     suite: 'media',
-    timeout: 120)
+    timeout: 300)
 endforeach
