@@ -1,0 +1,204 @@
+/* The model knows a row by its number and its text, so a new table redraws only what changed. */
+#include "ui/panes/table-pane.h"
+
+#include "ui/panes/rows.h"
+
+#define TYPE_WIDTH 9
+
+/* The columns that are not the table's own. */
+enum {
+    COLUMN_NUMBER = -1,
+    COLUMN_TYPE = -2,
+    COLUMN_TEXT = -3,
+};
+
+struct _DerpgTablePane {
+    AdwBin parent_instance;
+    GtkStack *stack;
+    AdwStatusPage *status;
+    GtkLabel *summary;
+    GtkToggleButton *as_text;
+    GtkColumnView *view;
+    GtkStringList *model;
+    RecordTable *table;
+    char *shape; /* tells whether the columns must be made again */
+};
+
+G_DEFINE_FINAL_TYPE(DerpgTablePane, derpg_table_pane, ADW_TYPE_BIN)
+
+static int column_of(GtkListItemFactory *factory)
+{
+    return GPOINTER_TO_INT(g_object_get_data(G_OBJECT(factory), "column"));
+}
+
+static TableColumn describe_column(DerpgTablePane *self, int column)
+{
+    switch (column) {
+    case COLUMN_NUMBER:
+        return (TableColumn){"No.", 5, TRUE};
+    case COLUMN_TYPE:
+        return (TableColumn){"Type", TYPE_WIDTH, FALSE};
+    case COLUMN_TEXT:
+        return (TableColumn){"Record", record_table_length(self->table), FALSE};
+    default:
+        return g_array_index(record_table_columns(self->table), TableColumn, column);
+    }
+}
+
+static char *cell_text(DerpgTablePane *self, guint number, int column)
+{
+    const char *type = record_table_type(self->table, number);
+    switch (column) {
+    case COLUMN_NUMBER:
+        return g_strdup_printf("%u", number);
+    case COLUMN_TYPE:
+        return g_strdup(!type ? "(deleted)" : *type ? type : "(unknown)");
+    case COLUMN_TEXT:
+        return record_table_text(self->table, number);
+    default:
+        return record_table_cell(self->table, number, column);
+    }
+}
+
+static void setup_cell(GtkListItemFactory *factory, GtkListItem *item, DerpgTablePane *self)
+{
+    int column = column_of(factory);
+    TableColumn shape = describe_column(self, column);
+    GtkWidget *cell = g_object_new(GTK_TYPE_INSCRIPTION, "min-chars", shape.width + 1, "nat-chars",
+                                   shape.width + 1, "xalign", shape.numeric ? 1.0F : 0.0F,
+                                   "text-overflow", GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, NULL);
+    gtk_widget_add_css_class(cell, "monospace");
+    if (column == COLUMN_NUMBER || column == COLUMN_TYPE)
+        gtk_widget_add_css_class(cell, "dim-label");
+    gtk_list_item_set_child(item, cell);
+}
+
+static void bind_cell(GtkListItemFactory *factory, GtkListItem *item, DerpgTablePane *self)
+{
+    g_autofree char *text =
+        cell_text(self, gtk_list_item_get_position(item) + 1, column_of(factory));
+    gtk_inscription_set_text(GTK_INSCRIPTION(gtk_list_item_get_child(item)), text);
+}
+
+static void add_column(DerpgTablePane *self, int column)
+{
+    GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
+    g_object_set_data(G_OBJECT(factory), "column", GINT_TO_POINTER(column));
+    g_signal_connect_object(factory, "setup", G_CALLBACK(setup_cell), self, 0);
+    g_signal_connect_object(factory, "bind", G_CALLBACK(bind_cell), self, 0);
+    g_autoptr(GtkColumnViewColumn) made =
+        gtk_column_view_column_new(describe_column(self, column).name, factory);
+    gtk_column_view_column_set_resizable(made, TRUE);
+    gtk_column_view_append_column(self->view, made);
+}
+
+static gboolean shows_text(DerpgTablePane *self)
+{
+    return gtk_toggle_button_get_active(self->as_text) ||
+           record_table_columns(self->table)->len == 0;
+}
+
+static char *describe_shape(DerpgTablePane *self)
+{
+    const GArray *columns = record_table_columns(self->table);
+    GString *shape = g_string_new(NULL);
+    g_string_append_printf(shape, "%d %u", shows_text(self), record_table_length(self->table));
+    for (guint i = 0; i < columns->len; i++) {
+        const TableColumn *column = &g_array_index(columns, TableColumn, i);
+        g_string_append_printf(shape, " %s %u", column->name, column->width);
+    }
+    return g_string_free(shape, FALSE);
+}
+
+static void update_columns(DerpgTablePane *self)
+{
+    g_autofree char *before = self->shape;
+    self->shape = describe_shape(self);
+    if (g_strcmp0(before, self->shape) == 0)
+        return;
+
+    GListModel *columns = gtk_column_view_get_columns(self->view);
+    gtk_string_list_splice(self->model, 0, g_list_model_get_n_items(G_LIST_MODEL(self->model)),
+                           NULL);
+    while (g_list_model_get_n_items(columns)) {
+        g_autoptr(GtkColumnViewColumn) column = g_list_model_get_item(columns, 0);
+        gtk_column_view_remove_column(self->view, column);
+    }
+    add_column(self, COLUMN_NUMBER);
+    add_column(self, COLUMN_TYPE);
+    if (shows_text(self))
+        add_column(self, COLUMN_TEXT);
+    for (guint i = 0; !shows_text(self) && i < record_table_columns(self->table)->len; i++)
+        add_column(self, i);
+}
+
+static void refresh(DerpgTablePane *self)
+{
+    if (!self->table)
+        return;
+    update_columns(self);
+    g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(g_free);
+    for (guint number = 1; number <= record_table_count(self->table); number++) {
+        g_autofree char *type = cell_text(self, number, COLUMN_TYPE);
+        g_autofree char *text = cell_text(self, number, COLUMN_TEXT);
+        g_ptr_array_add(rows, g_strdup_printf("%u %s %s", number, type, text));
+    }
+    rows_update(self->model, rows);
+}
+
+static void show_status(DerpgTablePane *self, const char *icon, const char *title, const char *text)
+{
+    g_autofree char *markup = g_markup_escape_text(text, -1);
+    g_object_set(self->status, "icon-name", icon, "title", title, "description", markup, NULL);
+    gtk_stack_set_visible_child_name(self->stack, "status");
+}
+
+void derpg_table_pane_take(DerpgTablePane *self, RecordTable *table, const char *place)
+{
+    g_clear_pointer(&self->table, record_table_free);
+    self->table = table;
+    refresh(self);
+
+    guint count = record_table_count(table);
+    g_autofree char *summary =
+        g_strdup_printf("%u record%s of %u positions · %s", count, count == 1 ? "" : "s",
+                        record_table_length(table), place);
+    gtk_label_set_text(self->summary, summary);
+    if (count)
+        gtk_stack_set_visible_child_name(self->stack, "table");
+    else
+        show_status(self, "media-floppy-symbolic", "No Records",
+                    "Records appear here as a job writes them.");
+}
+
+void derpg_table_pane_set_failure(DerpgTablePane *self, const char *message)
+{
+    show_status(self, "dialog-warning-symbolic", "Cannot Show the Data Set", message);
+}
+
+static void finalize(GObject *object)
+{
+    DerpgTablePane *self = DERPG_TABLE_PANE(object);
+    g_clear_pointer(&self->table, record_table_free);
+    g_free(self->shape);
+    G_OBJECT_CLASS(derpg_table_pane_parent_class)->finalize(object);
+}
+
+static void derpg_table_pane_class_init(DerpgTablePaneClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    gtk_widget_class_set_template_from_resource(widget_class, "/org/derpg/Workbench/table-pane.ui");
+    gtk_widget_class_bind_template_child(widget_class, DerpgTablePane, stack);
+    gtk_widget_class_bind_template_child(widget_class, DerpgTablePane, status);
+    gtk_widget_class_bind_template_child(widget_class, DerpgTablePane, summary);
+    gtk_widget_class_bind_template_child(widget_class, DerpgTablePane, as_text);
+    gtk_widget_class_bind_template_child(widget_class, DerpgTablePane, view);
+    gtk_widget_class_bind_template_child(widget_class, DerpgTablePane, model);
+    gtk_widget_class_bind_template_callback(widget_class, refresh);
+}
+
+static void derpg_table_pane_init(DerpgTablePane *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,117 @@
+#include "ui/panes/text-pane.h"
+
+#define PAGE_RULE_COLUMNS 80
+
+struct _DerpgTextPane {
+    AdwBin parent_instance;
+    GtkStack *stack;
+    GtkLabel *empty_label;
+    GtkTextView *view;
+    GtkTextMark *end;
+    GString *text;
+};
+
+G_DEFINE_FINAL_TYPE(DerpgTextPane, derpg_text_pane, ADW_TYPE_BIN)
+
+enum {
+    PROP_EMPTY_TEXT = 1,
+};
+
+/* The length of the whole lines that both texts start with, and how many rows they take. */
+static gsize shared_lines(const char *a, const char *b, int *rows)
+{
+    gsize length = 0;
+    int seen = 0;
+    *rows = 0;
+    for (gsize i = 0; a[i] && a[i] == b[i]; i++) {
+        if (a[i] == '\n' || a[i] == '\f') {
+            length = i + 1;
+            *rows = ++seen;
+        }
+    }
+    return length;
+}
+
+static void append_pages(GtkTextBuffer *buffer, GtkTextIter *end, const char *text)
+{
+    g_autoptr(GString) rule = g_string_new(NULL);
+    for (int i = 0; i < PAGE_RULE_COLUMNS; i++)
+        g_string_append(rule, "┄");
+    g_string_append_c(rule, '\n');
+
+    for (const char *feed = strchr(text, '\f'); feed; feed = strchr(text, '\f')) {
+        gtk_text_buffer_insert(buffer, end, text, feed - text);
+        gtk_text_buffer_insert_with_tags_by_name(buffer, end, rule->str, -1, "rule", NULL);
+        text = feed + 1;
+    }
+    gtk_text_buffer_insert(buffer, end, text, -1);
+}
+
+void derpg_text_pane_set_text(DerpgTextPane *self, const char *text)
+{
+    if (g_str_equal(self->text->str, text))
+        return;
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
+    int rows = 0;
+    gsize kept = shared_lines(self->text->str, text, &rows);
+    GtkTextIter start;
+    GtkTextIter end;
+    gtk_text_buffer_get_iter_at_line(buffer, &start, rows);
+    gtk_text_buffer_get_end_iter(buffer, &end);
+    gtk_text_buffer_delete(buffer, &start, &end);
+    append_pages(buffer, &end, text + kept);
+
+    g_string_append(g_string_truncate(self->text, kept), text + kept);
+    gtk_stack_set_visible_child_name(self->stack, *text ? "text" : "empty");
+}
+
+const char *derpg_text_pane_get_text(DerpgTextPane *self)
+{
+    return self->text->str;
+}
+
+void derpg_text_pane_scroll_to_end(DerpgTextPane *self)
+{
+    gtk_text_view_scroll_mark_onscreen(self->view, self->end);
+}
+
+static void set_property(GObject *object, guint id G_GNUC_UNUSED, const GValue *value,
+                         GParamSpec *spec G_GNUC_UNUSED)
+{
+    gtk_label_set_text(DERPG_TEXT_PANE(object)->empty_label, g_value_get_string(value));
+}
+
+static void finalize(GObject *object)
+{
+    g_string_free(DERPG_TEXT_PANE(object)->text, TRUE);
+    G_OBJECT_CLASS(derpg_text_pane_parent_class)->finalize(object);
+}
+
+static void derpg_text_pane_class_init(DerpgTextPaneClass *class)
+{
+    GObjectClass *object_class = G_OBJECT_CLASS(class);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    object_class->set_property = set_property;
+    object_class->finalize = finalize;
+    g_object_class_install_property(
+        object_class, PROP_EMPTY_TEXT,
+        g_param_spec_string("empty-text", NULL, NULL, "", G_PARAM_WRITABLE));
+
+    gtk_widget_class_set_template_from_resource(widget_class, "/org/derpg/Workbench/text-pane.ui");
+    gtk_widget_class_bind_template_child(widget_class, DerpgTextPane, stack);
+    gtk_widget_class_bind_template_child(widget_class, DerpgTextPane, empty_label);
+    gtk_widget_class_bind_template_child(widget_class, DerpgTextPane, view);
+}
+
+static void derpg_text_pane_init(DerpgTextPane *self)
+{
+    self->text = g_string_new(NULL);
+    gtk_widget_init_template(GTK_WIDGET(self));
+
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
+    GtkTextIter end;
+    gtk_text_buffer_set_enable_undo(buffer, FALSE);
+    gtk_text_buffer_create_tag(buffer, "rule", "foreground", "#8b8e8f", NULL);
+    gtk_text_buffer_get_end_iter(buffer, &end);
+    self->end = gtk_text_buffer_create_mark(buffer, NULL, &end, FALSE);
+}
