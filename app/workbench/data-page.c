@@ -1,0 +1,88 @@
+#include "app/workbench/data-page.h"
+
+#include "ui/panes/table-pane.h"
+
+struct _DerpgDataPage {
+    DerpgPage parent_instance;
+    DerpgTablePane *pane;
+    char *file_name;
+};
+
+G_DEFINE_FINAL_TYPE(DerpgDataPage, derpg_data_page, DERPG_TYPE_PAGE)
+
+const File *program_disk_file(const Program *program, const char *name)
+{
+    const File *keyed = program->job.transaction_file;
+    if (!*name && keyed && keyed->device == DEVICE_DISK)
+        return keyed;
+    for (guint i = 0; i < program->files->len; i++) {
+        const File *file = program->files->pdata[i];
+        if (file->device == DEVICE_DISK && (!*name || g_str_equal(file->symbol->name, name)))
+            return file;
+    }
+    return NULL;
+}
+
+static gboolean show_records(DerpgDataPage *self, const Project *project, const Program *program,
+                             const File *file, GError **error)
+{
+    g_autoptr(Drives) drives = project_drives(project, error);
+    if (!drives)
+        return FALSE;
+    DataSetRequest request = {file->drive, file->data_set, file->record_length, ACCESS_READ, 0};
+    DataSet *set = drives_open(drives, &request, error);
+    if (!set && !g_error_matches(*error, MEDIA_ERROR, MEDIA_ERROR_NOT_FOUND))
+        return FALSE;
+    g_autofree char *volume = g_filename_display_basename(drives_path(drives, file->drive));
+    g_autofree char *place = g_strdup_printf("%s on D%u (%s)", file->data_set, file->drive, volume);
+    derpg_table_pane_take(self->pane,
+                          record_table_new(program, file, project_codepage(project), set), place);
+    return TRUE;
+}
+
+static void refresh(DerpgPage *page)
+{
+    DerpgDataPage *self = DERPG_DATA_PAGE(page);
+    DerpgDocument *document = derpg_page_get_document(page);
+    g_autoptr(GError) error = NULL;
+    /* First, since a new code page brings a new compilation. */
+    g_autoptr(Project) project = derpg_document_open_project(document, &error);
+    const Program *program = derpg_document_get_compilation(document)->program;
+    const File *file = program_disk_file(program, self->file_name);
+    if (!file || !file->record_length || !file->drive || !file->data_set)
+        derpg_table_pane_set_failure(
+            self->pane, "The program no longer describes this file, or its file line has an error.");
+    else if (!project || !show_records(self, project, program, file, &error))
+        derpg_table_pane_set_failure(self->pane, error->message);
+}
+
+GtkWidget *derpg_data_page_new(DerpgDocument *document, const char *file_name)
+{
+    DerpgDataPage *self = g_object_new(DERPG_TYPE_DATA_PAGE, NULL);
+    self->file_name = g_strdup(file_name);
+    derpg_page_set_document(DERPG_PAGE(self), document);
+    return GTK_WIDGET(self);
+}
+
+const char *derpg_data_page_get_file_name(DerpgDataPage *self)
+{
+    return self->file_name;
+}
+
+static void finalize(GObject *object)
+{
+    g_free(DERPG_DATA_PAGE(object)->file_name);
+    G_OBJECT_CLASS(derpg_data_page_parent_class)->finalize(object);
+}
+
+static void derpg_data_page_class_init(DerpgDataPageClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    DERPG_PAGE_CLASS(class)->refresh = refresh;
+}
+
+static void derpg_data_page_init(DerpgDataPage *self)
+{
+    self->pane = g_object_new(DERPG_TYPE_TABLE_PANE, NULL);
+    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->pane));
+}

@@ -1,0 +1,402 @@
+#include "app/workbench/document.h"
+
+#include "emulator/media/text.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+
+/* The most typing that a crash can lose. */
+#define DRAFT_DELAY_MILLISECONDS 500
+
+/* Another program's save may take several steps, so the file is looked at once it has been quiet. */
+#define QUIET_MILLISECONDS 150
+
+struct _DerpgDocument {
+    GObject parent_instance;
+    char *path, *name;
+    DerpgBuffer *buffer;
+    Compilation *compilation;
+    CodePage codepage;
+    TextFile *form; /* or NULL for plain UTF-8 */
+    char *checksum; /* of the file as it was last read or written */
+    DiskState disk_state;
+    GFileMonitor *monitor;
+    Drafts *drafts; /* NULL once it is closed */
+    gboolean draft_failed;
+    guint pending_draft, pending_check;
+};
+
+G_DEFINE_FINAL_TYPE(DerpgDocument, derpg_document, G_TYPE_OBJECT)
+
+static guint state_changed_signal, notice_signal;
+
+G_GNUC_PRINTF(2, 3) static void notice(DerpgDocument *self, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_signal_emit(self, notice_signal, 0, text);
+}
+
+static void recompile(DerpgDocument *self)
+{
+    g_autofree char *text = derpg_buffer_get_text(self->buffer);
+    g_autoptr(Compilation) before = self->compilation;
+    self->compilation =
+        compile(text, &(CompileOptions){.source_name = self->name, .codepage = &self->codepage});
+    derpg_buffer_set_compilation(self->buffer, self->compilation);
+}
+
+/* Drafts */
+
+static void write_draft(DerpgDocument *self)
+{
+    g_autofree char *text = derpg_buffer_get_text(self->buffer);
+    g_autoptr(GError) error = NULL;
+    gboolean kept = drafts_keep(self->drafts, &(Draft){self->path, self->checksum, text}, &error);
+    if (!kept && !self->draft_failed)
+        notice(self, "Unsaved work would not survive a crash: %s", error->message);
+    self->draft_failed = !kept;
+}
+
+static gboolean write_draft_later(gpointer self)
+{
+    DERPG_DOCUMENT(self)->pending_draft = 0;
+    write_draft(self);
+    return G_SOURCE_REMOVE;
+}
+
+static void update_draft(DerpgDocument *self)
+{
+    if (!self->drafts)
+        return;
+    if (!derpg_document_is_unsaved(self)) {
+        g_clear_handle_id(&self->pending_draft, g_source_remove);
+        drafts_drop(self->drafts, self->path);
+    } else if (!self->pending_draft) {
+        self->pending_draft = g_timeout_add(DRAFT_DELAY_MILLISECONDS, write_draft_later, self);
+    }
+}
+
+static void state_changed(DerpgDocument *self)
+{
+    update_draft(self);
+    g_signal_emit(self, state_changed_signal, 0);
+}
+
+static void edited(DerpgDocument *self)
+{
+    recompile(self);
+    update_draft(self);
+}
+
+/* The disk */
+
+static GBytes *read_bytes(const char *path, GError **error)
+{
+    char *contents = NULL;
+    gsize length = 0;
+    return g_file_get_contents(path, &contents, &length, error) ? g_bytes_new_take(contents, length)
+                                                                : NULL;
+}
+
+static char *checksum_of(GBytes *bytes)
+{
+    return g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes);
+}
+
+static void agree_with_disk(DerpgDocument *self, GBytes *bytes)
+{
+    g_free(self->checksum);
+    self->checksum = checksum_of(bytes);
+    self->disk_state = DISK_SAME;
+}
+
+static gboolean read_form(DerpgDocument *self, GError **error)
+{
+    g_autoptr(GBytes) bytes = read_bytes(self->path, error);
+    TextFile *form = bytes ? text_file_decode(bytes, self->name, &self->codepage, error) : NULL;
+    if (!form)
+        return FALSE;
+    g_clear_pointer(&self->form, text_file_free);
+    self->form = form;
+    agree_with_disk(self, bytes);
+    return TRUE;
+}
+
+gboolean derpg_document_reload(DerpgDocument *self, GError **error)
+{
+    if (!read_form(self, error))
+        return FALSE;
+    derpg_buffer_replace_text(self->buffer, text_file_text(self->form));
+    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), FALSE);
+    state_changed(self);
+    return TRUE;
+}
+
+DiskState derpg_document_check_disk(DerpgDocument *self)
+{
+    g_autoptr(GBytes) bytes = read_bytes(self->path, NULL);
+    g_autofree char *checksum = bytes ? checksum_of(bytes) : NULL;
+    DiskState state = !bytes                                  ? DISK_MISSING
+                      : g_str_equal(checksum, self->checksum) ? DISK_SAME
+                                                              : DISK_CHANGED;
+    if (state == DISK_CHANGED && !gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(self->buffer)) &&
+        derpg_document_reload(self, NULL)) {
+        notice(self, "“%s” changed on disk, and was reloaded", self->name);
+    } else if (state != self->disk_state) {
+        self->disk_state = state;
+        state_changed(self);
+    }
+    return self->disk_state;
+}
+
+void derpg_document_overrule_disk(DerpgDocument *self)
+{
+    g_autoptr(GBytes) bytes = read_bytes(self->path, NULL);
+    if (bytes)
+        agree_with_disk(self, bytes);
+    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), TRUE);
+    state_changed(self);
+}
+
+static gboolean check_disk_later(gpointer self)
+{
+    DERPG_DOCUMENT(self)->pending_check = 0;
+    derpg_document_check_disk(self);
+    return G_SOURCE_REMOVE;
+}
+
+static void file_stirred(DerpgDocument *self)
+{
+    g_clear_handle_id(&self->pending_check, g_source_remove);
+    self->pending_check = g_timeout_add(QUIET_MILLISECONDS, check_disk_later, self);
+}
+
+static void stop_watching(DerpgDocument *self)
+{
+    g_clear_handle_id(&self->pending_check, g_source_remove);
+    if (self->monitor)
+        g_file_monitor_cancel(self->monitor);
+    g_clear_object(&self->monitor);
+}
+
+/* Where a path leads, so that a symbolic link is written through and stays a link. */
+static char *real_path(const char *path)
+{
+    char *real = realpath(path, NULL);
+    return real ? real : g_strdup(path);
+}
+
+static void set_path(DerpgDocument *self, const char *path)
+{
+    g_autofree char *before = self->path;
+    g_autofree char *real = real_path(path);
+    g_autoptr(GFile) file = g_file_new_for_path(real);
+    if (before)
+        drafts_drop(self->drafts, before);
+    g_free(self->name);
+    self->name = g_filename_display_basename(path);
+    self->path = g_strdup(path);
+    stop_watching(self);
+    self->monitor = g_file_monitor_file(file, G_FILE_MONITOR_NONE, NULL, NULL);
+    if (self->monitor)
+        g_signal_connect_object(self->monitor, "changed", G_CALLBACK(file_stirred), self,
+                                G_CONNECT_SWAPPED);
+}
+
+static gboolean replace_file(const char *path, GBytes *bytes, GError **error)
+{
+    g_autofree char *real = real_path(path);
+    GStatBuf before;
+    gboolean exists = g_stat(real, &before) == 0;
+    if (exists && g_access(real, W_OK) != 0) {
+        int cause = errno;
+        g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(cause), "%s: %s", path,
+                    g_strerror(cause));
+        return FALSE;
+    }
+    gsize length = 0;
+    const char *contents = g_bytes_get_data(bytes, &length);
+    if (!g_file_set_contents_full(real, contents, length,
+                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
+                                  exists ? 0600 : 0666, error))
+        return FALSE;
+    if (exists)
+        g_chmod(real, before.st_mode & ALLPERMS);
+    return TRUE;
+}
+
+static GBytes *encode(DerpgDocument *self, GError **error)
+{
+    g_autofree char *text = derpg_buffer_get_text(self->buffer);
+    g_autoptr(GError) cause = NULL;
+    GBytes *bytes =
+        self->form ? text_file_encode(self->form, text, &cause) : g_bytes_new(text, strlen(text));
+    if (!bytes)
+        g_set_error_literal(error, G_CONVERT_ERROR, G_CONVERT_ERROR_ILLEGAL_SEQUENCE,
+                            cause->message);
+    return bytes;
+}
+
+gboolean derpg_document_save(DerpgDocument *self, const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = encode(self, error);
+    if (!bytes || !replace_file(path, bytes, error))
+        return FALSE;
+    if (!g_str_equal(path, self->path)) {
+        set_path(self, path);
+        g_autoptr(Project) project G_GNUC_UNUSED = derpg_document_open_project(self, NULL);
+        recompile(self);
+    }
+    agree_with_disk(self, bytes);
+    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), FALSE);
+    state_changed(self);
+    return TRUE;
+}
+
+void derpg_document_drop_form(DerpgDocument *self)
+{
+    g_clear_pointer(&self->form, text_file_free);
+}
+
+/* Opening and closing */
+
+Project *derpg_document_open_project(DerpgDocument *self, GError **error)
+{
+    g_autofree char *folder = g_path_get_dirname(self->path);
+    Project *project = project_open(folder, error);
+    if (!project || project_codepage(project)->number == self->codepage.number)
+        return project;
+    self->codepage = *project_codepage(project);
+    if (self->compilation) {
+        /* A file in EBCDIC now reads differently. */
+        if (!derpg_document_is_unsaved(self))
+            derpg_document_reload(self, NULL);
+        recompile(self);
+        state_changed(self);
+    }
+    return project;
+}
+
+/* A project file that cannot be read does not stop anybody editing. Run reports it. */
+static DerpgDocument *document_new(const char *path, Drafts *drafts)
+{
+    DerpgDocument *self = g_object_new(DERPG_TYPE_DOCUMENT, NULL);
+    self->drafts = drafts;
+    set_path(self, path);
+    g_autoptr(Project) project G_GNUC_UNUSED = derpg_document_open_project(self, NULL);
+    return self;
+}
+
+static void start_editing(DerpgDocument *self)
+{
+    recompile(self);
+    g_signal_connect_object(self->buffer, "edited", G_CALLBACK(edited), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->buffer, "modified-changed", G_CALLBACK(state_changed), self,
+                            G_CONNECT_SWAPPED);
+}
+
+DerpgDocument *derpg_document_open(const char *path, Drafts *drafts, GError **error)
+{
+    g_autoptr(DerpgDocument) self = document_new(path, drafts);
+    if (!read_form(self, error))
+        return NULL;
+    derpg_buffer_load(self->buffer, text_file_text(self->form));
+    start_editing(self);
+    return g_steal_pointer(&self);
+}
+
+DerpgDocument *derpg_document_restore(const Draft *draft, Drafts *drafts)
+{
+    DerpgDocument *self = document_new(draft->path, drafts);
+    if (read_form(self, NULL))
+        derpg_buffer_load(self->buffer, text_file_text(self->form));
+    derpg_buffer_replace_text(self->buffer, draft->text);
+    g_free(self->checksum);
+    self->checksum = g_strdup(draft->checksum);
+    start_editing(self);
+    derpg_document_check_disk(self);
+    update_draft(self);
+    return self;
+}
+
+void derpg_document_close(DerpgDocument *self, gboolean keep_draft)
+{
+    if (!self->drafts)
+        return;
+    stop_watching(self);
+    g_clear_handle_id(&self->pending_draft, g_source_remove);
+    if (keep_draft && derpg_document_is_unsaved(self))
+        write_draft(self);
+    else
+        drafts_drop(self->drafts, self->path);
+    self->drafts = NULL;
+}
+
+const char *derpg_document_get_path(DerpgDocument *self)
+{
+    return self->path;
+}
+
+const char *derpg_document_get_name(DerpgDocument *self)
+{
+    return self->name;
+}
+
+DerpgBuffer *derpg_document_get_buffer(DerpgDocument *self)
+{
+    return self->buffer;
+}
+
+const CodePage *derpg_document_get_codepage(DerpgDocument *self)
+{
+    return &self->codepage;
+}
+
+const Compilation *derpg_document_get_compilation(DerpgDocument *self)
+{
+    return self->compilation;
+}
+
+gboolean derpg_document_is_unsaved(DerpgDocument *self)
+{
+    return self->disk_state != DISK_SAME ||
+           gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(self->buffer));
+}
+
+DiskState derpg_document_get_disk_state(DerpgDocument *self)
+{
+    return self->disk_state;
+}
+
+static void finalize(GObject *object)
+{
+    DerpgDocument *self = DERPG_DOCUMENT(object);
+    stop_watching(self);
+    g_clear_handle_id(&self->pending_draft, g_source_remove);
+    derpg_buffer_set_compilation(self->buffer, NULL);
+    g_object_unref(self->buffer);
+    g_clear_pointer(&self->compilation, compilation_free);
+    g_clear_pointer(&self->form, text_file_free);
+    g_free(self->checksum);
+    g_free(self->name);
+    g_free(self->path);
+    G_OBJECT_CLASS(derpg_document_parent_class)->finalize(object);
+}
+
+static void derpg_document_class_init(DerpgDocumentClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    state_changed_signal = g_signal_new("state-changed", G_TYPE_FROM_CLASS(class),
+                                        G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    notice_signal = g_signal_new("notice", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void derpg_document_init(DerpgDocument *self)
+{
+    self->buffer = derpg_buffer_new();
+    codepage_init(&self->codepage, CODEPAGE_DEFAULT, NULL);
+}
