@@ -1,9 +1,7 @@
 #include "app/workbench/document.h"
 
+#include "emulator/media/files.h"
 #include "emulator/media/text.h"
-
-#include <errno.h>
-#include <glib/gstdio.h>
 
 /* The most typing that a crash can lose. */
 #define DRAFT_DELAY_MILLISECONDS 500
@@ -93,14 +91,6 @@ static void edited(DerpgDocument *self)
 
 /* The disk */
 
-static GBytes *read_bytes(const char *path, GError **error)
-{
-    char *contents = NULL;
-    gsize length = 0;
-    return g_file_get_contents(path, &contents, &length, error) ? g_bytes_new_take(contents, length)
-                                                                : NULL;
-}
-
 static char *checksum_of(GBytes *bytes)
 {
     return g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes);
@@ -115,7 +105,7 @@ static void agree_with_disk(DerpgDocument *self, GBytes *bytes)
 
 static gboolean read_form(DerpgDocument *self, GError **error)
 {
-    g_autoptr(GBytes) bytes = read_bytes(self->path, error);
+    g_autoptr(GBytes) bytes = file_read(self->path, TEXT_FILE_LIMIT, error);
     TextFile *form = bytes ? text_file_decode(bytes, self->name, &self->codepage, error) : NULL;
     if (!form)
         return FALSE;
@@ -137,7 +127,7 @@ gboolean derpg_document_reload(DerpgDocument *self, GError **error)
 
 DiskState derpg_document_check_disk(DerpgDocument *self)
 {
-    g_autoptr(GBytes) bytes = read_bytes(self->path, NULL);
+    g_autoptr(GBytes) bytes = file_read(self->path, TEXT_FILE_LIMIT, NULL);
     g_autofree char *checksum = bytes ? checksum_of(bytes) : NULL;
     DiskState state = !bytes                                  ? DISK_MISSING
                       : g_str_equal(checksum, self->checksum) ? DISK_SAME
@@ -154,7 +144,7 @@ DiskState derpg_document_check_disk(DerpgDocument *self)
 
 void derpg_document_overrule_disk(DerpgDocument *self)
 {
-    g_autoptr(GBytes) bytes = read_bytes(self->path, NULL);
+    g_autoptr(GBytes) bytes = file_read(self->path, TEXT_FILE_LIMIT, NULL);
     if (bytes)
         agree_with_disk(self, bytes);
     gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), TRUE);
@@ -182,17 +172,10 @@ static void stop_watching(DerpgDocument *self)
     g_clear_object(&self->monitor);
 }
 
-/* Where a path leads, so that a symbolic link is written through and stays a link. */
-static char *real_path(const char *path)
-{
-    char *real = realpath(path, NULL);
-    return real ? real : g_strdup(path);
-}
-
 static void set_path(DerpgDocument *self, const char *path)
 {
     g_autofree char *before = self->path;
-    g_autofree char *real = real_path(path);
+    g_autofree char *real = file_real_path(path);
     g_autoptr(GFile) file = g_file_new_for_path(real);
     if (before)
         drafts_drop(self->drafts, before);
@@ -204,28 +187,6 @@ static void set_path(DerpgDocument *self, const char *path)
     if (self->monitor)
         g_signal_connect_object(self->monitor, "changed", G_CALLBACK(file_stirred), self,
                                 G_CONNECT_SWAPPED);
-}
-
-static gboolean replace_file(const char *path, GBytes *bytes, GError **error)
-{
-    g_autofree char *real = real_path(path);
-    GStatBuf before;
-    gboolean exists = g_stat(real, &before) == 0;
-    if (exists && g_access(real, W_OK) != 0) {
-        int cause = errno;
-        g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(cause), "%s: %s", path,
-                    g_strerror(cause));
-        return FALSE;
-    }
-    gsize length = 0;
-    const char *contents = g_bytes_get_data(bytes, &length);
-    if (!g_file_set_contents_full(real, contents, length,
-                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                  exists ? 0600 : 0666, error))
-        return FALSE;
-    if (exists)
-        g_chmod(real, before.st_mode & ALLPERMS);
-    return TRUE;
 }
 
 static GBytes *encode(DerpgDocument *self, GError **error)
@@ -243,11 +204,11 @@ static GBytes *encode(DerpgDocument *self, GError **error)
 gboolean derpg_document_save(DerpgDocument *self, const char *path, GError **error)
 {
     g_autoptr(GBytes) bytes = encode(self, error);
-    if (!bytes || !replace_file(path, bytes, error))
+    if (!bytes || !file_check_writable(path, error) || !file_replace(path, bytes, error))
         return FALSE;
     if (!g_str_equal(path, self->path)) {
         set_path(self, path);
-        g_autoptr(Project) project G_GNUC_UNUSED = derpg_document_open_project(self, NULL);
+        derpg_document_follow_project(self);
         recompile(self);
     }
     agree_with_disk(self, bytes);
@@ -280,13 +241,18 @@ Project *derpg_document_open_project(DerpgDocument *self, GError **error)
     return project;
 }
 
-/* A project file that cannot be read does not stop anybody editing. Run reports it. */
+void derpg_document_follow_project(DerpgDocument *self)
+{
+    Project *project = derpg_document_open_project(self, NULL);
+    g_clear_pointer(&project, project_free);
+}
+
 static DerpgDocument *document_new(const char *path, Drafts *drafts)
 {
     DerpgDocument *self = g_object_new(DERPG_TYPE_DOCUMENT, NULL);
     self->drafts = drafts;
     set_path(self, path);
-    g_autoptr(Project) project G_GNUC_UNUSED = derpg_document_open_project(self, NULL);
+    derpg_document_follow_project(self);
     return self;
 }
 

@@ -42,6 +42,9 @@ const Compilation *derpg_document_get_compilation(DerpgDocument *self);
 /* The project of its folder, read afresh. The document takes up the project's code page. */
 Project *derpg_document_open_project(DerpgDocument *self, GError **error);
 
+/* Only takes up the code page. A project file that cannot be read stops nobody editing. */
+void derpg_document_follow_project(DerpgDocument *self);
+
 /* Whether closing it would lose anything. */
 gboolean derpg_document_is_unsaved(DerpgDocument *self);
 

@@ -181,6 +181,11 @@ DerpgCrt *derpg_designer_get_crt(DerpgDesigner *self)
     return self->crt;
 }
 
+static gboolean grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(surface_on_show(DERPG_DESIGNER(widget))));
+}
+
 static void dispose(GObject *object)
 {
     DerpgDesigner *self = DERPG_DESIGNER(object);
@@ -196,6 +201,7 @@ static void derpg_designer_class_init(DerpgDesignerClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
+    widget_class->grab_focus = grab_focus;
     picked_signal = g_signal_new("picked", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
 

@@ -1,0 +1,100 @@
+#include "app/workbench/commands.h"
+
+#include "ui/editor/editor.h"
+
+/* Those with no action belong to a widget, and are here only to be listed. */
+static const EditorCommand commands[] = {
+    {"Files", "win.new", "New Program", "<Control>n"},
+    {"Files", "win.open", "Open", "<Control>o"},
+    {"Files", "win.open-folder", "Open Folder", "<Control><Shift>o"},
+    {"Files", "win.save", "Save", "<Control>s"},
+    {"Files", "win.save-as", "Save As", "<Control><Shift>s"},
+    {"Files", "win.close-tab", "Close Tab", "<Control>w"},
+    {"Files", NULL, "Next Tab", "<Control>Page_Down"},
+    {"Files", NULL, "Previous Tab", "<Control>Page_Up"},
+    {"Run", "win.run", "Run or Restart", "F5"},
+    {"Run", "win.stop", "Stop", "<Shift>F5"},
+    {"Run", "win.switch-focus", "Switch Between Source and CRT", "F6"},
+    {"Run", "win.next-problem", "Next Problem", "F8"},
+    {"Run", "win.show-listing", "Listing", "<Control>l"},
+    {"Run", "win.show-records", "Records", "<Control>r"},
+    {"Panes", "win.show-sidebar", "Outline", "F9"},
+    {"Panes", "win.show-panel", "Bottom Panel", "<Control>j"},
+    {"Panes", "win.show-station", "CRT", "<Shift>F9"},
+    {"Panes", "win.show-keyboard", "Station Keyboard", "<Control>k"},
+    {"Designer", NULL, "Move the Selected Item", "Left Right Up Down"},
+    {"Designer", NULL, "Remove the Selected Item", "Delete"},
+    {"General", "win.help", "Language Help", "F1"},
+    {"General", "win.project", "Project Settings", "<Control>period"},
+    {"General", "win.preferences", "Preferences", "<Control>comma"},
+    {"General", "win.shortcuts", "Keyboard Shortcuts", "<Control>question"},
+    {"General", "window.close", "Quit", "<Control>q"},
+};
+
+void commands_bind_keys(GtkWidget *window)
+{
+    GtkEventController *controller = gtk_shortcut_controller_new();
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+        if (commands[i].action)
+            gtk_shortcut_controller_add_shortcut(
+                GTK_SHORTCUT_CONTROLLER(controller),
+                gtk_shortcut_new(gtk_shortcut_trigger_parse_string(commands[i].accelerator),
+                                 gtk_named_action_new(commands[i].action)));
+    gtk_widget_add_controller(window, controller);
+}
+
+static gboolean starts_section(const EditorCommand *table, guint index)
+{
+    return index == 0 || !g_str_equal(table[index].section, table[index - 1].section);
+}
+
+void commands_fill_edit_menu(GMenu *menu)
+{
+    guint count = 0;
+    const EditorCommand *table = editor_commands(&count);
+    for (guint i = 0; i < count;) {
+        g_autoptr(GMenu) section = g_menu_new();
+        do {
+            g_autoptr(GMenuItem) item = g_menu_item_new(table[i].label, table[i].action);
+            if (table[i].accelerator)
+                g_menu_item_set_attribute(item, "accel", "s", table[i].accelerator);
+            g_menu_append_item(section, item);
+        } while (++i < count && !starts_section(table, i));
+        g_menu_append_section(menu, NULL, G_MENU_MODEL(section));
+    }
+}
+
+static void append_groups(GString *xml, const EditorCommand *table, guint count)
+{
+    for (guint i = 0; i < count; i++) {
+        g_autofree char *group = g_markup_printf_escaped(
+            "<child><object class='GtkShortcutsGroup'><property name='title'>%s</property>",
+            table[i].section);
+        if (starts_section(table, i))
+            g_string_append(xml, group);
+        if (table[i].accelerator) {
+            g_autofree char *shortcut = g_markup_printf_escaped(
+                "<child><object class='GtkShortcutsShortcut'><property name='title'>%s</property>"
+                "<property name='accelerator'>%s</property></object></child>",
+                table[i].label, table[i].accelerator);
+            g_string_append(xml, shortcut);
+        }
+        if (i + 1 == count || starts_section(table, i + 1))
+            g_string_append(xml, "</object></child>");
+    }
+}
+
+/* GTK 4.8 can fill a shortcuts window only from a builder's XML. */
+GtkWindow *commands_shortcuts_window_new(void)
+{
+    guint count = 0;
+    const EditorCommand *editing = editor_commands(&count);
+    g_autoptr(GString) xml = g_string_new(
+        "<interface><object class='GtkShortcutsWindow' id='window'><child>"
+        "<object class='GtkShortcutsSection'><property name='max-height'>14</property>");
+    append_groups(xml, commands, G_N_ELEMENTS(commands));
+    append_groups(xml, editing, count);
+    g_string_append(xml, "</object></child></object></interface>");
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(xml->str, xml->len);
+    return GTK_WINDOW(gtk_builder_get_object(builder, "window"));
+}

@@ -1,0 +1,13 @@
+/* The window's commands and their keys. One table binds them and lists them for the user. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* The keys act only if the widget with the focus has no use for them, so a running job gets whatever
+ * the user has bound to its keys. */
+void commands_bind_keys(GtkWidget *window);
+
+/* Adds the editor's own commands, in their sections. */
+void commands_fill_edit_menu(GMenu *menu);
+
+GtkWindow *commands_shortcuts_window_new(void);

@@ -1,0 +1,126 @@
+/* What the files of the window share. Each does one job, adds its own actions in its setup function,
+ * and keeps them enabled as they should be. */
+#pragma once
+
+#include "app/workbench/station.h"
+#include "app/workbench/window.h"
+#include "ui/designer/designer.h"
+#include "ui/panes/place-list.h"
+#include "ui/panes/text-pane.h"
+
+struct _DerpgWindow {
+    AdwApplicationWindow parent_instance;
+
+    /* From the template */
+    AdwWindowTitle *title;
+    AdwToastOverlay *toasts;
+    GtkStack *views; /* "welcome", made on demand, and "work" */
+    GtkWidget *work_start, *work_end; /* the header bar's buttons that need a document */
+    AdwButtonContent *run_label;
+    GtkMenuButton *data_button;
+    GMenu *recent_menu, *examples_menu, *data_menu, *edit_menu;
+    GtkPaned *sidebar_split, *station_split, *panel_split;
+    GtkWidget *sidebar, *panel, *station_column;
+    GtkStack *panel_pages;
+    GtkStack *station_pages; /* "design", and "run" once there has been one */
+    AdwTabView *tabs;
+    DerpgPlaceList *outline, *problems;
+    DerpgTextPane *printer, *log;
+    DerpgDesigner *designer;
+    GtkLabel *position_label, *problems_label, *job_label;
+    GtkImage *problems_icon;
+
+    DerpgSettings *settings;
+    Drafts *drafts;
+
+    /* The source tab of the document on show, or NULL; and the handlers that follow it. */
+    DerpgSourcePage *source;
+    GSignalGroup *document_signals, *buffer_signals, *editor_signals;
+    guint pending_panes;
+
+    DerpgSession *session;
+    DerpgStation *station;
+    char *session_path; /* of the source that it was started from */
+    Mode mode;
+    guint pending_output;
+    void (*after_stop)(DerpgWindow *self);
+
+    gboolean wide;
+    guint pending_layout;
+    GtkWindow *help; /* weak */
+    AdwToast *toast; /* weak: the newest */
+};
+
+/* window.c */
+
+void window_add_actions(DerpgWindow *self, const GActionEntry *entries, gsize count);
+void window_enable(DerpgWindow *self, const char *action, gboolean enabled);
+void window_toast(DerpgWindow *self, const char *text);
+void window_log(DerpgWindow *self, const char *text);
+void window_show_error(DerpgWindow *self, const char *heading, const GError *error);
+
+/* A dialog, not yet shown, with the responses "cancel", its default, and "go-on", which loses
+ * something. The other two texts are their labels. */
+AdwMessageDialog *window_question(DerpgWindow *self, const char *heading, const char *body,
+                                  const char *cancel, const char *go_on);
+
+/* The parameters of an action's handler, which seldom needs more than the window. */
+#define ACTION_PARAMETERS \
+    GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED, gpointer window
+
+/* window-tabs.c: the pages, and which document is the current one */
+
+void window_tabs_setup(DerpgWindow *self);
+AdwTabPage *window_add_page(DerpgWindow *self, GtkWidget *page, const char *title, const char *icon);
+void window_add_document(DerpgWindow *self, DerpgDocument *document);
+
+/* The pages of a type, as a new array. With a document, only its own. */
+GPtrArray *window_pages(DerpgWindow *self, GType type, DerpgDocument *document);
+
+/* The source page of a file, under any of its names; or NULL. */
+DerpgSourcePage *window_find_source(DerpgWindow *self, const char *path);
+
+/* Brings a page to the front and gives it the focus. */
+void window_show_page(DerpgWindow *self, gpointer page);
+
+/* window-files.c: opening */
+
+void window_files_setup(DerpgWindow *self);
+
+/* window-closing.c: the questions before work is lost */
+
+void window_closing_setup(DerpgWindow *self);
+
+/* window-saving.c */
+
+void window_saving_setup(DerpgWindow *self);
+
+/* Saves, and asks or explains if it cannot just do so. TRUE if it is saved by the time it returns. */
+gboolean window_save(DerpgWindow *self, DerpgDocument *document);
+
+/* window-panes.c: the panes that follow the current document */
+
+void window_panes_setup(DerpgWindow *self);
+void window_panes_follow(DerpgWindow *self);
+
+/* Shows the span in the current document's source. */
+void window_go_to(DerpgWindow *self, SourceSpan span);
+
+/* window-run.c */
+
+void window_run_setup(DerpgWindow *self);
+void window_run_update(DerpgWindow *self);
+
+/* Stops any job and then calls `next`, unless the user would rather finish a record. */
+void window_stop_then(DerpgWindow *self, void (*next)(DerpgWindow *self));
+
+/* window-layout.c */
+
+void window_layout_setup(DerpgWindow *self);
+void window_layout_resized(DerpgWindow *self, int width);
+void window_layout_remember(DerpgWindow *self);
+void window_show_panel(DerpgWindow *self, const char *page);
+
+/* window-dialogs.c: preferences, help and the like, each made when it is asked for */
+
+void window_dialogs_setup(DerpgWindow *self);
