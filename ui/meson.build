@@ -8,3 +8,5 @@ gtk = [
 
 subdir('crt')
 subdir('editor')
+subdir('panes')
+subdir('designer')

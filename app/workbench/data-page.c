@@ -1,6 +1,6 @@
 #include "app/workbench/data-page.h"
 
-#include "ui/panes/table-pane.h"
+#include "app/workbench/record-table.h"
 
 struct _DerpgDataPage {
     DerpgPage parent_instance;
@@ -23,36 +23,20 @@ const File *program_disk_file(const Program *program, const char *name)
     return NULL;
 }
 
-static gboolean show_records(DerpgDataPage *self, const Project *project, const Program *program,
-                             const File *file, GError **error)
-{
-    g_autoptr(Drives) drives = project_drives(project, error);
-    if (!drives)
-        return FALSE;
-    DataSetRequest request = {file->drive, file->data_set, file->record_length, ACCESS_READ, 0};
-    DataSet *set = drives_open(drives, &request, error);
-    if (!set && !g_error_matches(*error, MEDIA_ERROR, MEDIA_ERROR_NOT_FOUND))
-        return FALSE;
-    g_autofree char *volume = g_filename_display_basename(drives_path(drives, file->drive));
-    g_autofree char *place = g_strdup_printf("%s on D%u (%s)", file->data_set, file->drive, volume);
-    derpg_table_pane_take(self->pane,
-                          record_table_new(program, file, project_codepage(project), set), place);
-    return TRUE;
-}
-
 static void refresh(DerpgPage *page)
 {
     DerpgDataPage *self = DERPG_DATA_PAGE(page);
     DerpgDocument *document = derpg_page_get_document(page);
     g_autoptr(GError) error = NULL;
-    /* First, since a new code page brings a new compilation. */
+    g_autofree char *place = NULL;
     g_autoptr(Project) project = derpg_document_open_project(document, &error);
-    const Program *program = derpg_document_get_compilation(document)->program;
-    const File *file = program_disk_file(program, self->file_name);
-    if (!file || !file->record_length || !file->drive || !file->data_set)
-        derpg_table_pane_set_failure(
-            self->pane, "The program no longer describes this file, or its file line has an error.");
-    else if (!project || !show_records(self, project, program, file, &error))
+    RecordTable *table =
+        project ? record_table_read(project, derpg_document_get_compilation(document)->source,
+                                    self->file_name, &place, &error)
+                : NULL;
+    if (table)
+        derpg_table_pane_take(self->pane, table, place);
+    else
         derpg_table_pane_set_failure(self->pane, error->message);
 }
 

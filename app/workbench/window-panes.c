@@ -72,7 +72,6 @@ static gboolean show_compilation(gpointer window)
     gtk_widget_set_css_classes(
         GTK_WIDGET(self->problems_icon),
         (const char *[]){failed ? "error" : problems ? "warning" : "success", NULL});
-    window_enable(self, "next-problem", problems > 0);
     window_enable(self, "show-records", compilation && program_disk_file(compilation->program, ""));
     return G_SOURCE_REMOVE;
 }
@@ -148,23 +147,6 @@ static void item_picked(DerpgWindow *self, const SourceSpan *span)
     window_go_to(self, *span);
 }
 
-static void next_problem(ACTION_PARAMETERS)
-{
-    const GArray *all = current_compilation(window)->diagnostics;
-    guint line = 0;
-    guint column = 0;
-    guint next = 0;
-    derpg_buffer_get_cursor(derpg_editor_get_buffer(derpg_window_get_editor(window)), &line, &column);
-    for (; next < all->len; next++) {
-        SourceSpan span = g_array_index(all, Diagnostic, next).span;
-        if (span.line > line || (span.line == line && span.column > column))
-            break;
-    }
-    window_show_panel(window, "problems");
-    if (all->len)
-        place_picked(window, &(Place){.span = g_array_index(all, Diagnostic, next % all->len).span});
-}
-
 static GSignalGroup *follow(DerpgWindow *self, GType type, const char *signal, GCallback handler)
 {
     GSignalGroup *group = g_signal_group_new(type);
@@ -174,8 +156,6 @@ static GSignalGroup *follow(DerpgWindow *self, GType type, const char *signal, G
 
 void window_panes_setup(DerpgWindow *self)
 {
-    static const GActionEntry actions[] = {{.name = "next-problem", .activate = next_problem}};
-    window_add_actions(self, actions, G_N_ELEMENTS(actions));
     self->document_signals =
         follow(self, DERPG_TYPE_DOCUMENT, "state-changed", G_CALLBACK(show_document));
     self->buffer_signals = follow(self, DERPG_TYPE_BUFFER, "compiled", G_CALLBACK(queue_compilation));

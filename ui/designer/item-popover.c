@@ -34,12 +34,7 @@ static const Symbol *named_symbol(DerpgItemPopover *self)
 {
     const Compilation *compilation = derpg_buffer_get_compilation(self->buffer);
     g_autofree char *name = typed_name(self);
-    for (guint i = 0; compilation && i < compilation->program->symbols->len; i++) {
-        const Symbol *symbol = compilation->program->symbols->pdata[i];
-        if (g_str_equal(symbol->name, name))
-            return symbol;
-    }
-    return NULL;
+    return compilation ? program_find_symbol(compilation->program, name) : NULL;
 }
 
 /* Why the field cannot be added, or NULL. The compiler has the last word on national letters. */

@@ -11,7 +11,6 @@ typedef struct {
     const char *style; /* a CSS class for the row, or NULL */
     gboolean folded;   /* until the user says otherwise */
     SourceSpan span;   /* line 0 for a heading */
-    guint indicator;   /* the one that the row stands for, or 0 */
 } Place;
 
 /* An empty array of Place, which frees its rows' texts. */

@@ -3,14 +3,7 @@
 
 #include "ui/panes/rows.h"
 
-#define TYPE_WIDTH 9
-
-/* The columns that are not the table's own. */
-enum {
-    COLUMN_NUMBER = -1,
-    COLUMN_TYPE = -2,
-    COLUMN_TEXT = -3,
-};
+#define TYPE_WIDTH 10
 
 struct _DerpgTablePane {
     AdwBin parent_instance;
@@ -39,25 +32,16 @@ static TableColumn describe_column(DerpgTablePane *self, int column)
     case COLUMN_TYPE:
         return (TableColumn){"Type", TYPE_WIDTH, FALSE};
     case COLUMN_TEXT:
-        return (TableColumn){"Record", record_table_length(self->table), FALSE};
+        return (TableColumn){"Record", self->table->record_length, FALSE};
     default:
-        return g_array_index(record_table_columns(self->table), TableColumn, column);
+        return g_array_index(self->table->columns, TableColumn, column);
     }
 }
 
 static char *cell_text(DerpgTablePane *self, guint number, int column)
 {
-    const char *type = record_table_type(self->table, number);
-    switch (column) {
-    case COLUMN_NUMBER:
-        return g_strdup_printf("%u", number);
-    case COLUMN_TYPE:
-        return g_strdup(!type ? "(deleted)" : *type ? type : "(unknown)");
-    case COLUMN_TEXT:
-        return record_table_text(self->table, number);
-    default:
-        return record_table_cell(self->table, number, column);
-    }
+    return column == COLUMN_NUMBER ? g_strdup_printf("%u", number)
+                                   : self->table->cell(self->table, number, column);
 }
 
 static void setup_cell(GtkListItemFactory *factory, GtkListItem *item, DerpgTablePane *self)
@@ -95,14 +79,14 @@ static void add_column(DerpgTablePane *self, int column)
 static gboolean shows_text(DerpgTablePane *self)
 {
     return gtk_toggle_button_get_active(self->as_text) ||
-           record_table_columns(self->table)->len == 0;
+           self->table->columns->len == 0;
 }
 
 static char *describe_shape(DerpgTablePane *self)
 {
-    const GArray *columns = record_table_columns(self->table);
+    const GArray *columns = self->table->columns;
     GString *shape = g_string_new(NULL);
-    g_string_append_printf(shape, "%d %u", shows_text(self), record_table_length(self->table));
+    g_string_append_printf(shape, "%d %u", shows_text(self), self->table->record_length);
     for (guint i = 0; i < columns->len; i++) {
         const TableColumn *column = &g_array_index(columns, TableColumn, i);
         g_string_append_printf(shape, " %s %u", column->name, column->width);
@@ -128,7 +112,7 @@ static void update_columns(DerpgTablePane *self)
     add_column(self, COLUMN_TYPE);
     if (shows_text(self))
         add_column(self, COLUMN_TEXT);
-    for (guint i = 0; !shows_text(self) && i < record_table_columns(self->table)->len; i++)
+    for (guint i = 0; !shows_text(self) && i < self->table->columns->len; i++)
         add_column(self, i);
 }
 
@@ -138,7 +122,7 @@ static void refresh(DerpgTablePane *self)
         return;
     update_columns(self);
     g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(g_free);
-    for (guint number = 1; number <= record_table_count(self->table); number++) {
+    for (guint number = 1; number <= self->table->count; number++) {
         g_autofree char *type = cell_text(self, number, COLUMN_TYPE);
         g_autofree char *text = cell_text(self, number, COLUMN_TEXT);
         g_ptr_array_add(rows, g_strdup_printf("%u %s %s", number, type, text));
@@ -155,14 +139,15 @@ static void show_status(DerpgTablePane *self, const char *icon, const char *titl
 
 void derpg_table_pane_take(DerpgTablePane *self, RecordTable *table, const char *place)
 {
-    g_clear_pointer(&self->table, record_table_free);
+    if (self->table)
+        self->table->free(self->table);
     self->table = table;
     refresh(self);
 
-    guint count = record_table_count(table);
+    guint count = table->count;
     g_autofree char *summary =
         g_strdup_printf("%u record%s of %u positions · %s", count, count == 1 ? "" : "s",
-                        record_table_length(table), place);
+                        table->record_length, place);
     gtk_label_set_text(self->summary, summary);
     if (count)
         gtk_stack_set_visible_child_name(self->stack, "table");
@@ -179,7 +164,8 @@ void derpg_table_pane_set_failure(DerpgTablePane *self, const char *message)
 static void finalize(GObject *object)
 {
     DerpgTablePane *self = DERPG_TABLE_PANE(object);
-    g_clear_pointer(&self->table, record_table_free);
+    if (self->table)
+        self->table->free(self->table);
     g_free(self->shape);
     G_OBJECT_CLASS(derpg_table_pane_parent_class)->finalize(object);
 }

@@ -1,0 +1,147 @@
+#include "app/workbench/record-table.h"
+
+#include "app/data/cell.h"
+#include "app/data/data.h"
+
+typedef enum {
+    ROW_RECORD,
+    ROW_DELETED,
+    ROW_UNREADABLE,
+} RowKind;
+
+typedef struct {
+    RecordTable base;
+    CodePage codepage;
+    Compilation *compilation;
+    Schema *schema;
+    guint8 *kinds; /* RowKind */
+    guint8 *bytes;
+} Table;
+
+static void free_table(RecordTable *base)
+{
+    Table *table = (Table *)base;
+    g_array_unref(base->columns);
+    g_clear_pointer(&table->schema, schema_free);
+    compilation_free(table->compilation);
+    g_free(table->kinds);
+    g_free(table->bytes);
+    g_free(table);
+}
+
+static char *cell(const RecordTable *base, guint number, int column)
+{
+    const Table *table = (const Table *)base;
+    const guint8 *record = table->bytes + (gsize)(number - 1) * base->record_length;
+    RowKind kind = table->kinds[number - 1];
+    if (kind != ROW_RECORD)
+        return g_strdup(column != COLUMN_TYPE ? "" : kind == ROW_DELETED ? "deleted" : "unreadable");
+    if (column == COLUMN_TEXT)
+        return codepage_trimmed_text(&table->codepage, record, base->record_length);
+    const RecordType *type = schema_type_of(table->schema, record);
+    if (column == COLUMN_TYPE)
+        return g_strdup(type->name);
+    const DataColumn *field =
+        type_find_column(type, g_array_index(base->columns, TableColumn, column).name);
+    return field ? cell_text(field, &table->codepage, record) : g_strdup("");
+}
+
+static gboolean has_column(const GArray *columns, const char *name)
+{
+    for (guint i = 0; i < columns->len; i++)
+        if (g_str_equal(g_array_index(columns, TableColumn, i).name, name))
+            return TRUE;
+    return FALSE;
+}
+
+static void add_column(Table *table, const DataColumn *field)
+{
+    gboolean numeric = field->decimals != NOT_NUMERIC;
+    /* A number may need a sign and a point. */
+    TableColumn column = {field->name, field->length + (numeric ? 2 : 0), numeric};
+    if (!has_column(table->base.columns, field->name))
+        g_array_append_val(table->base.columns, column);
+}
+
+static void add_fields(Table *table)
+{
+    for (guint i = 0; i < table->schema->types->len; i++) {
+        const RecordType *type = table->schema->types->pdata[i];
+        for (guint j = 0; j < type->columns->len; j++)
+            if (!g_array_index(type->columns, DataColumn, j).is_gap)
+                add_column(table, &g_array_index(type->columns, DataColumn, j));
+    }
+}
+
+/* Positions that no field covers get a column only if a record has something of its own there. */
+static void add_used_gaps(Table *table, const guint8 *record)
+{
+    const RecordType *type = schema_type_of(table->schema, record);
+    for (guint i = 0; i < type->columns->len; i++) {
+        const DataColumn *gap = &g_array_index(type->columns, DataColumn, i);
+        if (gap->is_gap && memcmp(record + gap->offset, type->empty + gap->offset, gap->width) != 0)
+            add_column(table, gap);
+    }
+}
+
+static void copy_records(Table *table, const DataSet *set)
+{
+    guint length = table->base.record_length;
+    table->base.count = dataset_count(set);
+    table->kinds = g_malloc0(table->base.count);
+    table->bytes = g_malloc0_n(table->base.count, length);
+    for (guint i = 0; i < table->base.count; i++) {
+        const guint8 *record = dataset_record(set, i + 1);
+        guint8 *copy = table->bytes + (gsize)i * length;
+        if (!record) {
+            table->kinds[i] = dataset_check_readable(set, i + 1, NULL) ? ROW_DELETED : ROW_UNREADABLE;
+            continue;
+        }
+        schema_translate_in(table->schema, memcpy(copy, record, length));
+        add_used_gaps(table, copy);
+    }
+}
+
+static gboolean fill(Table *table, const Project *project, const char *file_name, char **place,
+                     GError **error)
+{
+    if (table->compilation->error_count) {
+        g_set_error_literal(error, PROJECT_ERROR, PROJECT_ERROR_SOURCE,
+                            "The program gives the columns, so its errors must be mended first.");
+        return FALSE;
+    }
+    table->schema = schema_new(table->compilation->program, file_name, &table->codepage, error);
+    g_autoptr(Drives) drives = table->schema ? project_drives(project, error) : NULL;
+    if (!drives)
+        return FALSE;
+
+    const File *file = table->schema->file;
+    g_autoptr(GError) cause = NULL;
+    const DataSet *set = data_open(table->schema, drives, ACCESS_READ, &cause);
+    if (!set && !g_error_matches(cause, MEDIA_ERROR, MEDIA_ERROR_NOT_FOUND)) {
+        g_propagate_error(error, g_steal_pointer(&cause));
+        return FALSE;
+    }
+    g_autofree char *volume = g_filename_display_basename(drives_path(drives, file->drive));
+    *place = g_strdup_printf("%s on D%u (%s)", file->data_set, file->drive, volume);
+    table->base.record_length = file->record_length;
+    add_fields(table);
+    if (set)
+        copy_records(table, set);
+    return TRUE;
+}
+
+RecordTable *record_table_read(const Project *project, const char *source, const char *file_name,
+                               char **place, GError **error)
+{
+    Table *table = g_new0(Table, 1);
+    table->base = (RecordTable){
+        .columns = g_array_new(FALSE, FALSE, sizeof(TableColumn)), .cell = cell, .free = free_table};
+    table->codepage = *project_codepage(project);
+    table->compilation =
+        compile(source, &(CompileOptions){.source_name = "", .codepage = &table->codepage});
+    if (fill(table, project, file_name, place, error))
+        return &table->base;
+    free_table(&table->base);
+    return NULL;
+}

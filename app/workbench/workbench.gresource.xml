@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/derpg/Workbench">
+    <file>new-dialog.ui</file>
+    <file>preferences.ui</file>
+    <file>project-dialog.ui</file>
+    <file>source-page.ui</file>
+    <file>station.ui</file>
+    <file>welcome.ui</file>
+    <file>window.ui</file>
+    <file>style.css</file>
+    <file>starters/blank.in</file>
+    <file>starters/form.in</file>
+    <file>starters/printout.in</file>
+    <file>starters/starters.ini</file>
+    <file>examples/orders/CUSTOMER.txt</file>
+    <file>examples/orders/STOCK.txt</file>
+    <file>examples/orders/orders.derpg</file>
+    <file>examples/orders/orders.keys</file>
+    <file>examples/inquiry/STOCK.txt</file>
+    <file>examples/inquiry/inquiry.derpg</file>
+    <file>examples/inquiry/inquiry.keys</file>
+    <file>examples/report/SALES.txt</file>
+    <file>examples/report/report.derpg</file>
+  </gresource>
+  <gresource prefix="/org/derpg/Workbench/icons/scalable/apps">
+    <file alias="org.derpg.Workbench.svg">icons/org.derpg.Workbench.svg</file>
+  </gresource>
+</gresources>
