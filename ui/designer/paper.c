@@ -86,7 +86,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     if (!sketch)
         return;
     g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, NULL);
-    Pen pen = {self, snapshot, layout, {0}};
+    Pen pen = {.paper = self, .snapshot = snapshot, .layout = layout};
     gtk_style_context_get_color(gtk_widget_get_style_context(widget), &pen.ink);
 
     draw_grid(&pen, sketch);
