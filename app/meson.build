@@ -36,4 +36,6 @@ derpg = executable('derpg',
 
 if get_option('workbench')
   subdir('workbench')
+  derpg_workbench = executable('derpg-workbench', 'workbench/main.c',
+    dependencies: workbench, install: true)
 endif

@@ -45,7 +45,8 @@ static gboolean end_on_signal(gpointer self)
 static void startup(GApplication *application)
 {
     DerpgApplication *self = DERPG_APPLICATION(application);
-    g_autofree char *settings = g_build_filename(g_get_user_config_dir(), "derpg", "workbench.ini", NULL);
+    g_autofree char *settings =
+        g_build_filename(g_get_user_config_dir(), "derpg", "workbench.ini", NULL);
     g_autofree char *drafts = g_build_filename(g_get_user_state_dir(), "derpg", "drafts", NULL);
     G_APPLICATION_CLASS(derpg_application_parent_class)->startup(application);
     gtk_source_init();

@@ -6,7 +6,8 @@
 /* The most typing that a crash can lose. */
 #define DRAFT_DELAY_MILLISECONDS 500
 
-/* Another program's save may take several steps, so the file is looked at once it has been quiet. */
+/* Another program's save may take several steps, so the file is looked at once it has been quiet.
+ */
 #define QUIET_MILLISECONDS 150
 
 struct _DerpgDocument {

@@ -122,8 +122,8 @@ static void adopt_file(Drafts *drafts, const char *name, GArray *found, GError *
     }
     clear_draft(&draft);
     if (error && problem && !*problem)
-        g_set_error(problem, error->domain, error->code, "The draft %s cannot be restored: %s", name,
-                    error->message);
+        g_set_error(problem, error->domain, error->code, "The draft %s cannot be restored: %s",
+                    name, error->message);
 }
 
 static void adopt_folder(Drafts *drafts, const char *folder, GArray *found, GError **problem)

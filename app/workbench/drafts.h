@@ -24,7 +24,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Drafts, drafts_free)
 gboolean drafts_keep(Drafts *drafts, const Draft *draft, GError **error);
 void drafts_drop(Drafts *drafts, const char *path);
 
-/* Takes over the drafts of dead processes, and returns them as a new array of Draft. One that cannot
- * be read stays where it is, and `problem` names it. A second draft of one file waits for a later
- * start. */
+/* Takes over the drafts of dead processes, and returns them as a new array of Draft. One that
+ * cannot be read stays where it is, and `problem` names it. A second draft of one file waits for a
+ * later start. */
 GArray *drafts_adopt(Drafts *drafts, GError **problem);

@@ -63,8 +63,9 @@ static void create_clicked(DerpgNewDialog *self)
     while (!gtk_check_button_get_active(self->choices->pdata[chosen]))
         chosen++;
     g_autoptr(GError) error = NULL;
-    g_autofree char *path = starters_create(g_array_index(self->templates, Starter, chosen).name,
-                                            self->parent, gtk_editable_get_text(self->name), &error);
+    g_autofree char *path =
+        starters_create(g_array_index(self->templates, Starter, chosen).name, self->parent,
+                        gtk_editable_get_text(self->name), &error);
     if (!path) {
         set_note(self, error->message, TRUE);
         return;

@@ -1,5 +1,5 @@
-/* What a tab holds: some view of a document. A page that belongs to no document, such as a dump, may
- * be any widget. */
+/* What a tab holds: some view of a document. A page that belongs to no document, such as a dump,
+ * may be any widget. */
 #pragma once
 
 #include "app/workbench/document.h"

@@ -56,7 +56,8 @@ GtkWidget *derpg_preferences_new(DerpgSettings *settings)
 static void derpg_preferences_class_init(DerpgPreferencesClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-    gtk_widget_class_set_template_from_resource(widget_class, "/org/derpg/Workbench/preferences.ui");
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/derpg/Workbench/preferences.ui");
     gtk_widget_class_bind_template_child(widget_class, DerpgPreferences, style);
     gtk_widget_class_bind_template_child(widget_class, DerpgPreferences, guides);
     gtk_widget_class_bind_template_child(widget_class, DerpgPreferences, keyboard);

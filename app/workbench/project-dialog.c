@@ -22,10 +22,11 @@ static const char *codepage_region(guint number)
         guint number;
         const char *region;
     } regions[] = {
-        {37, "US, Canada"},      {273, "Germany, Austria"}, {277, "Denmark, Norway"},
-        {278, "Finland, Sweden"}, {280, "Italy"},            {284, "Spain"},
-        {285, "United Kingdom"}, {297, "France"},           {500, "International"},
-        {870, "Central Europe"},
+        {37, "US, Canada"},       {273, "Germany, Austria"},
+        {277, "Denmark, Norway"}, {278, "Finland, Sweden"},
+        {280, "Italy"},           {284, "Spain"},
+        {285, "United Kingdom"},  {297, "France"},
+        {500, "International"},   {870, "Central Europe"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(regions); i++)
         if (regions[i].number == number)
@@ -104,7 +105,8 @@ GtkWidget *derpg_project_dialog_new(Project *project)
     const guint *numbers = codepage_numbers();
     self->project = project;
     for (guint i = 0; numbers[i]; i++) {
-        gtk_string_list_take(names, g_strdup_printf("%03u %s", numbers[i], codepage_region(numbers[i])));
+        gtk_string_list_take(names,
+                             g_strdup_printf("%03u %s", numbers[i], codepage_region(numbers[i])));
         if (numbers[i] == project_codepage(project)->number)
             adw_combo_row_set_selected(self->codepage, i);
     }

@@ -35,7 +35,9 @@ static char *cell(const RecordTable *base, guint number, int column)
     const guint8 *record = table->bytes + (gsize)(number - 1) * base->record_length;
     RowKind kind = table->kinds[number - 1];
     if (kind != ROW_RECORD)
-        return g_strdup(column != COLUMN_TYPE ? "" : kind == ROW_DELETED ? "deleted" : "unreadable");
+        return g_strdup(column != COLUMN_TYPE ? ""
+                        : kind == ROW_DELETED ? "deleted"
+                                              : "unreadable");
     if (column == COLUMN_TEXT)
         return codepage_trimmed_text(&table->codepage, record, base->record_length);
     const RecordType *type = schema_type_of(table->schema, record);
@@ -94,7 +96,8 @@ static void copy_records(Table *table, const DataSet *set)
         const guint8 *record = dataset_record(set, i + 1);
         guint8 *copy = table->bytes + (gsize)i * length;
         if (!record) {
-            table->kinds[i] = dataset_check_readable(set, i + 1, NULL) ? ROW_DELETED : ROW_UNREADABLE;
+            table->kinds[i] =
+                dataset_check_readable(set, i + 1, NULL) ? ROW_DELETED : ROW_UNREADABLE;
             continue;
         }
         schema_translate_in(table->schema, memcpy(copy, record, length));
@@ -135,8 +138,9 @@ RecordTable *record_table_read(const Project *project, const char *source, const
                                char **place, GError **error)
 {
     Table *table = g_new0(Table, 1);
-    table->base = (RecordTable){
-        .columns = g_array_new(FALSE, FALSE, sizeof(TableColumn)), .cell = cell, .free = free_table};
+    table->base = (RecordTable){.columns = g_array_new(FALSE, FALSE, sizeof(TableColumn)),
+                                .cell = cell,
+                                .free = free_table};
     table->codepage = *project_codepage(project);
     table->compilation =
         compile(source, &(CompileOptions){.source_name = "", .codepage = &table->codepage});

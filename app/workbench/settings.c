@@ -65,7 +65,8 @@ static gboolean read_choice(DerpgSettings *self, GParamSpec *spec, GValue *value
 {
     g_autofree char *nick = g_key_file_get_string(self->file, GROUP, spec->name, NULL);
     const GEnumValue *choice =
-        nick ? g_enum_get_value_by_nick(G_PARAM_SPEC_ENUM(spec)->enum_class, g_strstrip(nick)) : NULL;
+        nick ? g_enum_get_value_by_nick(G_PARAM_SPEC_ENUM(spec)->enum_class, g_strstrip(nick))
+             : NULL;
     if (choice)
         g_value_set_enum(value, choice->value);
     return choice != NULL;
@@ -105,8 +106,9 @@ static void write_value(GKeyFile *file, GParamSpec *spec, const GValue *value)
     else if (G_VALUE_HOLDS_INT(value))
         g_key_file_set_integer(file, GROUP, spec->name, g_value_get_int(value));
     else
-        g_key_file_set_value(file, GROUP, spec->name,
-                             g_ascii_formatd(number, sizeof number, "%.4g", g_value_get_double(value)));
+        g_key_file_set_value(
+            file, GROUP, spec->name,
+            g_ascii_formatd(number, sizeof number, "%.4g", g_value_get_double(value)));
 }
 
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
@@ -123,7 +125,8 @@ static void set_property(GObject *object, guint id, const GValue *value, GParamS
 static gboolean check_values(DerpgSettings *self, GError **error)
 {
     guint count = 0;
-    g_autofree GParamSpec **specs = g_object_class_list_properties(G_OBJECT_GET_CLASS(self), &count);
+    g_autofree GParamSpec **specs =
+        g_object_class_list_properties(G_OBJECT_GET_CLASS(self), &count);
     for (guint i = 0; i < count; i++) {
         g_auto(GValue) value = G_VALUE_INIT;
         g_autofree char *text = g_key_file_get_value(self->file, GROUP, specs[i]->name, NULL);

@@ -1,6 +1,6 @@
 /* What the user has chosen, kept in a key file. Each property is the key of the same name in the
- * group "Workbench"; docs/workbench.md lists them. A change is written shortly after it is made, and
- * keys that this release does not know are kept.
+ * group "Workbench"; docs/workbench.md lists them. A change is written shortly after it is made,
+ * and keys that this release does not know are kept.
  *
  * Signals: "recent-changed" (); "save-failed" (const char *message). */
 #pragma once

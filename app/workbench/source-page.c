@@ -67,7 +67,8 @@ static void derpg_source_page_class_init(DerpgSourcePageClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     widget_class->grab_focus = grab_focus;
-    gtk_widget_class_set_template_from_resource(widget_class, "/org/derpg/Workbench/source-page.ui");
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/derpg/Workbench/source-page.ui");
     gtk_widget_class_bind_template_child(widget_class, DerpgSourcePage, box);
     gtk_widget_class_bind_template_child(widget_class, DerpgSourcePage, bar);
     gtk_widget_class_bind_template_child(widget_class, DerpgSourcePage, message);

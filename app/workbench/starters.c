@@ -47,13 +47,15 @@ static gboolean write_new_file(const char *path, GBytes *bytes, GError **error)
 char *starters_copy_example(const char *name, GError **error)
 {
     g_autofree char *source = g_strconcat(RESOURCES "examples/", name, "/", NULL);
-    g_autofree char *folder = g_build_filename(g_get_user_data_dir(), "derpg", "examples", name, NULL);
+    g_autofree char *folder =
+        g_build_filename(g_get_user_data_dir(), "derpg", "examples", name, NULL);
     g_auto(GStrv) files = g_resources_enumerate_children(source, 0, error);
     for (char **file = files; files && *file; file++) {
         g_autofree char *resource = g_strconcat(source, *file, NULL);
         g_autofree char *path = g_build_filename(folder, *file, NULL);
         g_autoptr(GBytes) bytes = g_resources_lookup_data(resource, 0, error);
-        if (!bytes || (!g_file_test(path, G_FILE_TEST_EXISTS) && !write_new_file(path, bytes, error)))
+        if (!bytes ||
+            (!g_file_test(path, G_FILE_TEST_EXISTS) && !write_new_file(path, bytes, error)))
             return NULL;
     }
     return files ? g_steal_pointer(&folder) : NULL;

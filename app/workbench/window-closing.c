@@ -13,7 +13,8 @@ static AdwMessageDialog *unsaved_question(DerpgWindow *self, const GPtrArray *do
                                derpg_document_get_name(documents->pdata[i]));
     g_string_append_printf(body, " %s changes that are not saved.",
                            documents->len == 1 ? "has" : "have");
-    AdwMessageDialog *dialog = window_question(self, "Save Changes?", body->str, "_Cancel", "_Discard");
+    AdwMessageDialog *dialog =
+        window_question(self, "Save Changes?", body->str, "_Cancel", "_Discard");
     adw_message_dialog_add_response(dialog, "save", "_Save");
     adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
     adw_message_dialog_set_default_response(dialog, "save");

@@ -66,13 +66,13 @@ static void show_help(ACTION_PARAMETERS)
 
 static void show_about(ACTION_PARAMETERS)
 {
-    present(window, g_object_new(ADW_TYPE_ABOUT_WINDOW, "application-name", APPLICATION_NAME,
-                                 "application-icon", APPLICATION_ID, "version", DERPG_VERSION,
-                                 "comments",
-                                 "An editor, compiler and emulated station for DE/RPG, the language "
-                                 "of the IBM 5280 data entry system. The language is partly "
-                                 "reconstructed, and IBM’s own object programs do not run.",
-                                 NULL));
+    present(window,
+            g_object_new(ADW_TYPE_ABOUT_WINDOW, "application-name", APPLICATION_NAME,
+                         "application-icon", APPLICATION_ID, "version", DERPG_VERSION, "comments",
+                         "An editor, compiler and emulated station for DE/RPG, the language "
+                         "of the IBM 5280 data entry system. The language is partly "
+                         "reconstructed, and IBM’s own object programs do not run.",
+                         NULL));
 }
 
 void window_dialogs_setup(DerpgWindow *self)

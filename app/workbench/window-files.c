@@ -60,8 +60,8 @@ void derpg_window_restore_drafts(DerpgWindow *self)
     for (guint i = 0; i < drafts->len; i++) {
         g_autoptr(DerpgDocument) document =
             derpg_document_restore(&g_array_index(drafts, Draft, i), self->drafts);
-        g_autofree char *notice =
-            g_strdup_printf("Unsaved changes to “%s” were restored", derpg_document_get_name(document));
+        g_autofree char *notice = g_strdup_printf("Unsaved changes to “%s” were restored",
+                                                  derpg_document_get_name(document));
         window_add_document(self, document);
         if (derpg_document_is_unsaved(document))
             derpg_window_notify(self, notice);
@@ -78,7 +78,8 @@ static void open_chosen(gpointer window, const char *path)
 static void choose_to_open(DerpgWindow *self, const char *title, GtkFileChooserAction kind)
 {
     DerpgDocument *document = derpg_window_get_document(self);
-    g_autofree char *folder = document ? g_path_get_dirname(derpg_document_get_path(document)) : NULL;
+    g_autofree char *folder =
+        document ? g_path_get_dirname(derpg_document_get_path(document)) : NULL;
     chooser_show(GTK_WINDOW(self), title, kind, folder, open_chosen, self);
 }
 

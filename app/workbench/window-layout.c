@@ -24,7 +24,8 @@ static gboolean fold_sidebar(gpointer window)
 
 static void sidebar_toggled(DerpgWindow *self)
 {
-    g_object_set(self->settings, sidebar_setting(self), gtk_widget_get_visible(self->sidebar), NULL);
+    g_object_set(self->settings, sidebar_setting(self), gtk_widget_get_visible(self->sidebar),
+                 NULL);
 }
 
 void window_layout_resized(DerpgWindow *self, int width)

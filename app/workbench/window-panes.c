@@ -14,7 +14,8 @@ static const Compilation *current_compilation(DerpgWindow *self)
 static void show_title(DerpgWindow *self)
 {
     DerpgDocument *document = derpg_window_get_document(self);
-    g_autofree char *folder = document ? g_path_get_dirname(derpg_document_get_path(document)) : NULL;
+    g_autofree char *folder =
+        document ? g_path_get_dirname(derpg_document_get_path(document)) : NULL;
     g_autofree char *subtitle = document ? path_for_display(folder) : NULL;
     g_autofree char *title = document ? g_strconcat(derpg_document_is_unsaved(document) ? "• " : "",
                                                     derpg_document_get_name(document), NULL)
@@ -69,9 +70,11 @@ static gboolean show_compilation(gpointer window)
     gtk_image_set_from_icon_name(self->problems_icon, failed     ? "dialog-error-symbolic"
                                                       : problems ? "dialog-warning-symbolic"
                                                                  : "emblem-ok-symbolic");
-    gtk_widget_set_css_classes(
-        GTK_WIDGET(self->problems_icon),
-        (const char *[]){failed ? "error" : problems ? "warning" : "success", NULL});
+    gtk_widget_set_css_classes(GTK_WIDGET(self->problems_icon),
+                               (const char *[]){failed     ? "error"
+                                                : problems ? "warning"
+                                                           : "success",
+                                                NULL});
     window_enable(self, "show-records", compilation && program_disk_file(compilation->program, ""));
     return G_SOURCE_REMOVE;
 }
@@ -158,7 +161,8 @@ void window_panes_setup(DerpgWindow *self)
 {
     self->document_signals =
         follow(self, DERPG_TYPE_DOCUMENT, "state-changed", G_CALLBACK(show_document));
-    self->buffer_signals = follow(self, DERPG_TYPE_BUFFER, "compiled", G_CALLBACK(queue_compilation));
+    self->buffer_signals =
+        follow(self, DERPG_TYPE_BUFFER, "compiled", G_CALLBACK(queue_compilation));
     self->editor_signals =
         follow(self, DERPG_TYPE_EDITOR, "notify::position", G_CALLBACK(show_position));
     g_signal_connect_swapped(self->sidebar, "show", G_CALLBACK(queue_compilation), self);

@@ -1,5 +1,5 @@
-/* What the files of the window share. Each does one job, adds its own actions in its setup function,
- * and keeps them enabled as they should be. */
+/* What the files of the window share. Each does one job, adds its own actions in its setup
+ * function, and keeps them enabled as they should be. */
 #pragma once
 
 #include "app/workbench/station.h"
@@ -14,7 +14,7 @@ struct _DerpgWindow {
     /* From the template */
     AdwWindowTitle *title;
     AdwToastOverlay *toasts;
-    GtkStack *views; /* "welcome", made on demand, and "work" */
+    GtkStack *views;                  /* "welcome", made on demand, and "work" */
     GtkWidget *work_start, *work_end; /* the header bar's buttons that need a document */
     AdwButtonContent *run_label;
     GtkMenuButton *data_button;
@@ -71,7 +71,8 @@ AdwMessageDialog *window_question(DerpgWindow *self, const char *heading, const 
 /* window-tabs.c: the pages, and which document is the current one */
 
 void window_tabs_setup(DerpgWindow *self);
-AdwTabPage *window_add_page(DerpgWindow *self, GtkWidget *page, const char *title, const char *icon);
+AdwTabPage *window_add_page(DerpgWindow *self, GtkWidget *page, const char *title,
+                            const char *icon);
 void window_add_document(DerpgWindow *self, DerpgDocument *document);
 
 /* The pages of a type, as a new array. With a document, only its own. */
@@ -95,7 +96,8 @@ void window_closing_setup(DerpgWindow *self);
 
 void window_saving_setup(DerpgWindow *self);
 
-/* Saves, and asks or explains if it cannot just do so. TRUE if it is saved by the time it returns. */
+/* Saves, and asks or explains if it cannot just do so. TRUE if it is saved by the time it returns.
+ */
 gboolean window_save(DerpgWindow *self, DerpgDocument *document);
 
 /* window-panes.c: the panes that follow the current document */

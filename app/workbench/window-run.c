@@ -16,11 +16,13 @@ void window_run_update(DerpgWindow *self)
 {
     gboolean running = is_running(self);
     g_autofree char *mode = mode_title(self->mode);
-    g_autofree char *label = g_strconcat(running ? "Restart" : "Run", self->mode ? ": " : NULL, mode, NULL);
-    g_autofree char *job = !self->session ? g_strdup("")
-                           : running      ? g_strdup_printf("%s is running",
-                                                            machine_module(derpg_session_get_machine(self->session))->name)
-                                          : ending_title(self->session);
+    g_autofree char *label =
+        g_strconcat(running ? "Restart" : "Run", self->mode ? ": " : NULL, mode, NULL);
+    g_autofree char *job =
+        !self->session ? g_strdup("")
+        : running      ? g_strdup_printf("%s is running",
+                                         machine_module(derpg_session_get_machine(self->session))->name)
+                       : ending_title(self->session);
     adw_button_content_set_label(self->run_label, label);
     gtk_label_set_text(self->job_label, job);
     window_enable(self, "run", self->source != NULL);
@@ -196,7 +198,8 @@ static void start_in(DerpgWindow *self, Mode mode)
     if (!document)
         return;
     g_autoptr(GError) error = NULL;
-    g_autoptr(GVariant) auto_mark = g_action_group_get_action_state(G_ACTION_GROUP(self), "auto-mark");
+    g_autoptr(GVariant) auto_mark =
+        g_action_group_get_action_state(G_ACTION_GROUP(self), "auto-mark");
     g_autoptr(Project) project = derpg_document_open_project(document, &error);
     Module *module = derpg_document_get_compilation(document)->module;
     g_autoptr(DerpgSession) session =
@@ -253,7 +256,8 @@ void window_stop_then(DerpgWindow *self, void (*next)(DerpgWindow *self))
 /* If the program cannot run, shows its first error. */
 static gboolean can_run(DerpgWindow *self)
 {
-    const Compilation *compilation = derpg_document_get_compilation(derpg_window_get_document(self));
+    const Compilation *compilation =
+        derpg_document_get_compilation(derpg_window_get_document(self));
     for (guint i = 0; i < compilation->diagnostics->len; i++) {
         const Diagnostic *diagnostic = &g_array_index(compilation->diagnostics, Diagnostic, i);
         if (diagnostic->severity == SEVERITY_ERROR) {

@@ -59,9 +59,9 @@ gboolean window_save(DerpgWindow *self, DerpgDocument *document)
     const char *path = derpg_document_get_path(document);
     if (derpg_document_check_disk(document) != DISK_CHANGED)
         return !derpg_document_is_unsaved(document) || save_to(self, document, path);
-    g_autofree char *body = g_strdup_printf(
-        "Another program has changed “%s”. Saving replaces its changes with yours.",
-        derpg_document_get_name(document));
+    g_autofree char *body =
+        g_strdup_printf("Another program has changed “%s”. Saving replaces its changes with yours.",
+                        derpg_document_get_name(document));
     ask_to_save(self, document, path, (const char *[]){"Replace the File?", body, "_Replace"},
                 save_anyway);
     return FALSE;
@@ -78,7 +78,8 @@ static void save_as_chosen(gpointer page, const char *path)
     DerpgSourcePage *other = self ? window_find_source(self, path) : NULL;
     g_autoptr(GError) error = NULL;
     if (other && other != page) {
-        media_fail(&error, MEDIA_ERROR_IN_USE, "%s is open in another tab. Close that first.", path);
+        media_fail(&error, MEDIA_ERROR_IN_USE, "%s is open in another tab. Close that first.",
+                   path);
         window_show_error(self, "Could Not Save", error);
     } else if (self) {
         save_to(self, derpg_page_get_document(page), path);
@@ -111,7 +112,8 @@ static void listing_chosen(gpointer window, const char *path)
 
 static void printout_chosen(gpointer window, const char *path)
 {
-    write_text(window, path, machine_printed(derpg_session_get_machine(DERPG_WINDOW(window)->session))->str);
+    write_text(window, path,
+               machine_printed(derpg_session_get_machine(DERPG_WINDOW(window)->session))->str);
 }
 
 /* The source's path with another suffix. */
@@ -125,7 +127,8 @@ static void save_listing(ACTION_PARAMETERS)
 {
     g_autofree char *path =
         beside(derpg_document_get_path(derpg_window_get_document(window)), ".listing");
-    chooser_show(window, "Save Listing", GTK_FILE_CHOOSER_ACTION_SAVE, path, listing_chosen, window);
+    chooser_show(window, "Save Listing", GTK_FILE_CHOOSER_ACTION_SAVE, path, listing_chosen,
+                 window);
 }
 
 static void save_printout(ACTION_PARAMETERS)

@@ -82,10 +82,10 @@ static void selection_changed(DerpgWindow *self)
 {
     AdwTabPage *tab = adw_tab_view_get_selected_page(self->tabs);
     GtkWidget *page = tab ? adw_tab_page_get_child(tab) : NULL;
-    self->source = page && DERPG_IS_PAGE(page)
-                       ? first_page(self, DERPG_TYPE_SOURCE_PAGE,
-                                    derpg_page_get_document(DERPG_PAGE(page)))
-                       : NULL;
+    self->source =
+        page && DERPG_IS_PAGE(page)
+            ? first_page(self, DERPG_TYPE_SOURCE_PAGE, derpg_page_get_document(DERPG_PAGE(page)))
+            : NULL;
     window_panes_follow(self);
 }
 

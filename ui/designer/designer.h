@@ -1,5 +1,6 @@
 /* The screen designer. It previews the CRT or printer record at the buffer's cursor, and turns what
- * the user does there into changes to the source. The item on the cursor's line is the selected one.
+ * the user does there into changes to the source. The item on the cursor's line is the selected
+ * one.
  *
  * Signal: "picked" (const SourceSpan *span): put the cursor there.
  * Actions: "designer.add-text", "designer.add-field", "designer.undo" and "designer.redo". */

@@ -109,11 +109,11 @@ void derpg_item_popover_ask(DerpgItemPopover *self, DerpgBuffer *buffer, const S
 {
     gboolean on_crt = sketch->device == DEVICE_CRT;
     g_free(self->place);
-    self->place = on_crt ? g_strdup_printf("At line %u, position %u",
-                                           item->row - sketch->first_row + 1, item->column)
-                         : g_strdup_printf("In %s, at position %u",
-                                           sketch_record_at_row(sketch, item->row)->name,
-                                           item->column);
+    self->place =
+        on_crt ? g_strdup_printf("At line %u, position %u", item->row - sketch->first_row + 1,
+                                 item->column)
+               : g_strdup_printf("In %s, at position %u",
+                                 sketch_record_at_row(sketch, item->row)->name, item->column);
     self->row = item->row;
     self->column = item->column;
     g_set_object(&self->buffer, buffer);

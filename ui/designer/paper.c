@@ -106,8 +106,9 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size 
     DerpgPaper *self = DERPG_PAPER(widget);
     const Sketch *sketch = self->sketch;
     graphene_point_t end =
-        sketch ? derpg_paper_get_cell_bounds(self, sketch->rows + 1, grid_columns(sketch) + 1).origin
-               : GRAPHENE_POINT_INIT(0, 0);
+        sketch
+            ? derpg_paper_get_cell_bounds(self, sketch->rows + 1, grid_columns(sketch) + 1).origin
+            : GRAPHENE_POINT_INIT(0, 0);
     *minimum = *natural = 2 * MARGIN + (orientation == GTK_ORIENTATION_HORIZONTAL ? end.x : end.y);
     *minimum_baseline = *natural_baseline = -1;
 }

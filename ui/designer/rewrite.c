@@ -116,7 +116,8 @@ void rewrite_remove(DerpgBuffer *buffer, const Sketch *sketch, const SketchItem 
     g_auto(GStrv) lines = g_strsplit(source, "\n", -1);
     g_autoptr(GPtrArray) kept = g_ptr_array_new_null_terminated(0, NULL, TRUE);
     for (guint line = 1; lines[line - 1]; line++)
-        if (line < item->span.line || line > last || line_kind(lines[line - 1], FALSE) == LINE_COMMENT)
+        if (line < item->span.line || line > last ||
+            line_kind(lines[line - 1], FALSE) == LINE_COMMENT)
             g_ptr_array_add(kept, lines[line - 1]);
     g_autofree char *text = g_strjoinv("\n", (char **)kept->pdata);
     derpg_buffer_replace_text(buffer, text);

@@ -10,9 +10,9 @@ typedef struct {
     guint row, column;
     const char *text; /* of a literal; NULL for a field */
     const char *name;
-    guint length;  /* 0 for a field that is defined elsewhere */
-    int decimals;  /* or NOT_NUMERIC */
-    char usage;    /* I, O or B; blank on the printer */
+    guint length; /* 0 for a field that is defined elsewhere */
+    int decimals; /* or NOT_NUMERIC */
+    char usage;   /* I, O or B; blank on the printer */
 } NewItem;
 
 /* The item whose statement holds the source line, or NULL. */

@@ -209,7 +209,8 @@ void sketch_clamp(const Sketch *sketch, guint width, int *row, int *column)
 void sketch_next_place(const Sketch *sketch, gboolean for_field, guint *row, guint *column)
 {
     gboolean on_crt = sketch->device == DEVICE_CRT;
-    SketchItem last = {.row = on_crt ? MAX(sketch->first_row - 1, PROMPT_ROW) : sketch->current + 1};
+    SketchItem last = {.row =
+                           on_crt ? MAX(sketch->first_row - 1, PROMPT_ROW) : sketch->current + 1};
     for (guint i = 0; i < sketch->items->len; i++) {
         const SketchItem *item = &g_array_index(sketch->items, SketchItem, i);
         if ((item->row == last.row && item->column > last.column) ||

@@ -9,9 +9,9 @@
 
 typedef struct {
     SourceSpan span;
-    char *name;   /* the field's, or the literal's text */
-    char *sample; /* what stands for it: the literal, a number's picture, or the name */
-    char *prompt; /* or NULL */
+    char *name;               /* the field's, or the literal's text */
+    char *sample;             /* what stands for it: the literal, a number's picture, or the name */
+    char *prompt;             /* or NULL */
     guint row, column, width; /* on the display or the paper, from 1 */
     Attribute attributes;
     gboolean is_literal, overlaps, overflows;
@@ -28,7 +28,7 @@ typedef struct {
     guint first_row;     /* the row of the format's line 1 */
     GArray *records;     /* SketchRecord: the one on the CRT, or one for each row of the paper */
     guint current;       /* the index of the record that the line is in */
-    GArray *items;       /* SketchItem, in source order. Work fields take no place and are left out */
+    GArray *items; /* SketchItem, in source order. Work fields take no place and are left out */
 } Sketch;
 
 /* The record that the source line is in or names; failing that, the nearest CRT or printer record.

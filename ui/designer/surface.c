@@ -243,8 +243,9 @@ static void derpg_surface_class_init(DerpgSurfaceClass *class)
                                   G_TYPE_NONE, 3, G_TYPE_POINTER, G_TYPE_UINT, G_TYPE_UINT);
     signals[REMOVED] = g_signal_new("removed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                     G_TYPE_NONE, 1, G_TYPE_POINTER);
-    signals[BLANK_PICKED] = g_signal_new("blank-picked", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                         NULL, G_TYPE_NONE, 3, G_TYPE_UINT, G_TYPE_UINT, G_TYPE_UINT);
+    signals[BLANK_PICKED] =
+        g_signal_new("blank-picked", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 3,
+                     G_TYPE_UINT, G_TYPE_UINT, G_TYPE_UINT);
 }
 
 static void derpg_surface_init(DerpgSurface *self)

@@ -22,8 +22,8 @@ static void clear_topic(gpointer data)
 static HelpTopic *add_topic(GArray *topics, const char *section, const char *name, guint lines,
                             const char *summary)
 {
-    HelpTopic topic = {section, g_strdup(name), lines, NULL, g_strdup(summary),
-                       g_array_new(FALSE, FALSE, sizeof(HelpRow))};
+    HelpTopic topic = {section, g_strdup(name),    lines,
+                       NULL,    g_strdup(summary), g_array_new(FALSE, FALSE, sizeof(HelpRow))};
     g_array_set_clear_func(topic.rows, clear_row);
     g_array_append_val(topics, topic);
     return &g_array_index(topics, HelpTopic, topics->len - 1);
@@ -40,10 +40,12 @@ static void add_basics(GArray *topics)
     HelpTopic *topic = add_topic(
         topics, "Forms", "A program", 1 << LINE_BLANK | 1 << LINE_COMMENT | 1 << LINE_UNKNOWN,
         "A program is a list of 80-column lines. Column 6 says which form a line is on, and the "
-        "form says what its other columns mean. The editor keeps the columns for you: Tab goes from "
+        "form says what its other columns mean. The editor keeps the columns for you: Tab goes "
+        "from "
         "entry to entry, and F4 opens a prompter for the line.");
     add_row(topic, "1-5", "Free for sequence numbers or initials.");
-    add_row(topic, "Z in 6", "The job, and its formats: what is keyed, in which order. These come first.");
+    add_row(topic, "Z in 6",
+            "The job, and its formats: what is keyed, in which order. These come first.");
     add_row(topic, "A in 6", "Files, records, fields and tables, with their places and checks.");
     add_row(topic, "C in 6", "Calculations, in subroutines.");
     add_row(topic, "* in 7", "A comment.");
@@ -56,7 +58,8 @@ static void add_entry_row(HelpTopic *topic, const FormEntry *entry)
                                    ? g_strdup_printf("%u", entry->first)
                                    : g_strdup_printf("%u-%u", entry->first, entry->last);
     g_autoptr(GString) text = g_string_new(NULL);
-    g_string_printf(text, "%c%s. %s", g_ascii_toupper(entry->name[0]), entry->name + 1, entry->help);
+    g_string_printf(text, "%c%s. %s", g_ascii_toupper(entry->name[0]), entry->name + 1,
+                    entry->help);
     for (const Choice *choice = entry->choices; choice && choice->value; choice++)
         g_string_append_printf(text, "\n%s: %s", *choice->value ? choice->value : "Blank",
                                choice->help);
@@ -67,8 +70,8 @@ static void add_forms(GArray *topics)
 {
     for (LineKind kind = LINE_JOB; kind <= LINE_CALCULATION; kind++) {
         g_autofree char *name = g_strdup(line_kind_name(kind));
-        g_autofree char *summary = g_strdup_printf("A %s has %c in column 6. Its other columns are:",
-                                                   name, line_kind_form(kind));
+        g_autofree char *summary = g_strdup_printf(
+            "A %s has %c in column 6. Its other columns are:", name, line_kind_form(kind));
         name[0] = g_ascii_toupper(name[0]);
         HelpTopic *topic = add_topic(topics, "Forms", name, 1 << kind, summary);
         for (const FormEntry *entry = NULL; (entry = form_next_entry(kind, entry));)
@@ -91,10 +94,10 @@ static void add_keyword(GArray *topics, const KeywordInfo *keyword)
 
 static void add_operand_row(HelpTopic *topic, const char *term, OperandRule rule)
 {
-    g_autofree char *text =
-        rule.takes == TAKES_NOTHING
-            ? NULL
-            : g_strconcat(rule.optional ? "Blank, or " : "Needs ", takes_description(rule.takes), NULL);
+    g_autofree char *text = rule.takes == TAKES_NOTHING
+                                ? NULL
+                                : g_strconcat(rule.optional ? "Blank, or " : "Needs ",
+                                              takes_description(rule.takes), NULL);
     if (text)
         add_row(topic, term, text);
 }

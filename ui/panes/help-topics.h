@@ -19,8 +19,8 @@ typedef struct {
 /* A new array of HelpTopic, by section. All the texts are plain. */
 GArray *help_topics_new(void);
 
-/* The index of the topic for a word on a kind of line. With no word, or one that has no topic, it is
- * the topic of the line's columns, else the first. */
+/* The index of the topic for a word on a kind of line. With no word, or one that has no topic, it
+ * is the topic of the line's columns, else the first. */
 guint help_topics_find(const GArray *topics, const char *word, LineKind kind);
 
 /* Whether the topic mentions the text, in any letter case. */

@@ -20,7 +20,8 @@ static const HelpTopic *topic_of(DerpgHelpWindow *self, GtkListBoxRow *row)
 
 static GtkWidget *label_new(const char *text, const char *style)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, "yalign", 0.0F, NULL);
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, "yalign", 0.0F, NULL);
     if (style)
         gtk_widget_add_css_class(label, style);
     return label;
@@ -88,7 +89,8 @@ static gboolean reveal_selection(GtkWidget *list, GdkFrameClock *clock G_GNUC_UN
     if (gtk_widget_get_height(list) == 0)
         return G_SOURCE_CONTINUE;
     if (row && gtk_widget_compute_bounds(row, list, &bounds))
-        gtk_adjustment_set_value(scroll, bounds.origin.y - gtk_adjustment_get_page_size(scroll) / 3);
+        gtk_adjustment_set_value(scroll,
+                                 bounds.origin.y - gtk_adjustment_get_page_size(scroll) / 3);
     return G_SOURCE_REMOVE;
 }
 
@@ -114,7 +116,8 @@ static void derpg_help_window_class_init(DerpgHelpWindowClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = finalize;
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-    gtk_widget_class_set_template_from_resource(widget_class, "/org/derpg/Workbench/help-window.ui");
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/derpg/Workbench/help-window.ui");
     gtk_widget_class_bind_template_child(widget_class, DerpgHelpWindow, search);
     gtk_widget_class_bind_template_child(widget_class, DerpgHelpWindow, list);
     gtk_widget_class_bind_template_child(widget_class, DerpgHelpWindow, name);

@@ -34,8 +34,8 @@ static char *size_text(guint length, int decimals)
 static char *device_text(const File *file)
 {
     static const char *const names[] = {
-        [DEVICE_NONE] = "tables",     [DEVICE_CRT] = "CRT",   [DEVICE_PRINTER] = "printer",
-        [DEVICE_MREAD] = "stripe",    [DEVICE_COMM] = "line", [DEVICE_COMM3270] = "3270",
+        [DEVICE_NONE] = "tables",  [DEVICE_CRT] = "CRT",   [DEVICE_PRINTER] = "printer",
+        [DEVICE_MREAD] = "stripe", [DEVICE_COMM] = "line", [DEVICE_COMM3270] = "3270",
     };
     return file->device == DEVICE_DISK ? g_strdup_printf("disk D%u", file->drive)
                                        : g_strdup(names[file->device]);
@@ -78,9 +78,9 @@ static void add_subroutines(GArray *places, const Program *program)
 static void add_indicator(GArray *places, guint number, const GPtrArray *uses)
 {
     g_autofree char *title = g_strdup_printf("%02u", number);
-    Place *place = add(places, 1, title,
-                       g_strdup_printf("%u use%s", uses->len, uses->len == 1 ? "" : "s"),
-                       (SourceSpan){0});
+    Place *place =
+        add(places, 1, title, g_strdup_printf("%u use%s", uses->len, uses->len == 1 ? "" : "s"),
+            (SourceSpan){0});
     place->folded = TRUE;
     for (guint i = 0; i < uses->len; i++) {
         const Reference *use = uses->pdata[i];

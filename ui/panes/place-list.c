@@ -60,9 +60,9 @@ static void refresh(DerpgPlaceList *self)
         gboolean folded = is_branch(self, i) && is_folded(self, place);
         hidden_below = folded ? place->depth : G_MAXUINT;
         g_array_append_val(self->shown, i);
-        g_ptr_array_add(rows, g_strdup_printf("%u %d %d %s\n%s", place->depth, is_branch(self, i),
-                                              folded, place->title,
-                                              place->detail ? place->detail : ""));
+        g_ptr_array_add(rows,
+                        g_strdup_printf("%u %d %d %s\n%s", place->depth, is_branch(self, i), folded,
+                                        place->title, place->detail ? place->detail : ""));
     }
     rows_update(self->model, rows);
     gtk_stack_set_visible_child_name(self->stack, rows->len ? "rows" : "empty");
@@ -99,9 +99,8 @@ static void setup_row(DerpgPlaceList *self, GtkListItem *item)
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     GtkWidget *arrow = g_object_new(GTK_TYPE_BUTTON, "has-frame", FALSE, "tooltip-text",
                                     "Fold or Unfold", "valign", GTK_ALIGN_CENTER, NULL);
-    GtkWidget *title =
-        g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "hexpand", TRUE, "wrap", self->wrap,
-                     "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+    GtkWidget *title = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "hexpand", TRUE, "wrap",
+                                    self->wrap, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
     GtkWidget *detail = g_object_new(GTK_TYPE_LABEL, "ellipsize",
                                      self->wrap ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END, NULL);
     gtk_widget_add_css_class(detail, "detail");
@@ -132,7 +131,8 @@ static void bind_row(DerpgPlaceList *self, GtkListItem *item)
     gtk_widget_set_visible(icon, !branch || place->icon);
     gtk_image_set_from_icon_name(GTK_IMAGE(icon), place->icon);
     gtk_label_set_text(GTK_LABEL(title), place->title);
-    gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(row)), place->detail ? place->detail : "");
+    gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(row)),
+                       place->detail ? place->detail : "");
 }
 
 void derpg_place_list_take(DerpgPlaceList *self, GArray *places)

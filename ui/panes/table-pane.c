@@ -78,8 +78,7 @@ static void add_column(DerpgTablePane *self, int column)
 
 static gboolean shows_text(DerpgTablePane *self)
 {
-    return gtk_toggle_button_get_active(self->as_text) ||
-           self->table->columns->len == 0;
+    return gtk_toggle_button_get_active(self->as_text) || self->table->columns->len == 0;
 }
 
 static char *describe_shape(DerpgTablePane *self)
@@ -145,9 +144,8 @@ void derpg_table_pane_take(DerpgTablePane *self, RecordTable *table, const char 
     refresh(self);
 
     guint count = table->count;
-    g_autofree char *summary =
-        g_strdup_printf("%u record%s of %u positions · %s", count, count == 1 ? "" : "s",
-                        table->record_length, place);
+    g_autofree char *summary = g_strdup_printf("%u record%s of %u positions · %s", count,
+                                               count == 1 ? "" : "s", table->record_length, place);
     gtk_label_set_text(self->summary, summary);
     if (count)
         gtk_stack_set_visible_child_name(self->stack, "table");
