@@ -41,15 +41,22 @@ static void take_place(Dump *dump, const Machine *machine)
     }
 }
 
+Dump *dump_of_partition(Module *module, const guint8 *bytes)
+{
+    Dump *dump = dump_new(DUMP_TAKEN);
+    dump->module = module_ref(module);
+    dump->codepage = module->codepage;
+    dump->size = module->image->len;
+    memcpy(dump->bytes, bytes, dump->size);
+    memset(dump->known, TRUE, dump->size);
+    return dump;
+}
+
 Dump *dump_take(const Machine *machine, gboolean stopped)
 {
-    DumpReason ended = stopped ? DUMP_STOPPED : DUMP_JOB_ENDED;
-    Dump *dump = dump_new(machine_ending(machine) ? ended : DUMP_TAKEN);
-    dump->module = module_ref(machine_module(machine));
-    dump->codepage = dump->module->codepage;
-    dump->size = dump->module->image->len;
-    memcpy(dump->bytes, machine_partition(machine), dump->size);
-    memset(dump->known, TRUE, dump->size);
+    Dump *dump = dump_of_partition(machine_module(machine), machine_partition(machine));
+    if (machine_ending(machine))
+        dump->reason = stopped ? DUMP_STOPPED : DUMP_JOB_ENDED;
     machine_screen(machine, &dump->screen);
     take_place(dump, machine);
     for (guint i = 0; i < IOB_COUNT; i++) {

@@ -6,6 +6,7 @@
 #include "emulator/machine/probe.h"
 
 #define DUMP_SUFFIX ".dump"
+#define DUMP_FILE_LIMIT ((gsize)16 * 1024 * 1024)
 
 typedef enum {
     DUMP_TAKEN,     /* while the job was under way */
@@ -15,6 +16,9 @@ typedef enum {
     DUMP_PRINTED, /* read from a printout, which has only bytes */
 } DumpReason;
 
+/* "taken", "job", "keys", "abnormal" or "printed". */
+const char *dump_reason_word(DumpReason reason);
+
 typedef struct {
     DumpReason reason;
     Module *module;    /* NULL for a printout */
@@ -22,7 +26,7 @@ typedef struct {
     gboolean ours;     /* FALSE for a real 5280's: no instruction or layout of ours applies */
 
     /* `bytes` is 0 where it is not `known`, and has room to spare, so that a field which starts at
-     * any 16-bit address can be read. With a module, all `size` bytes are known. */
+     * any 16-bit address can be read. With a module, `size` is that of its image. */
     guint size;
     guint base; /* the partition's absolute address */
     guint8 bytes[2 * PARTITION_LIMIT];
@@ -41,11 +45,14 @@ typedef struct {
     guint trail_length;
     int records[IOB_COUNT]; /* in each IOB's data set, or -1 if that is not known */
 
-    GPtrArray *notes; /* texts: the lines of a printout that were skipped, and why */
+    GPtrArray *notes; /* texts: the lines of the partition that were skipped, and why */
 } Dump;
 
 /* A dump of nothing, for the readers to fill. */
 Dump *dump_new(DumpReason reason);
+
+/* Only a partition's bytes, which are as many as the module's image has. */
+Dump *dump_of_partition(Module *module, const guint8 *bytes);
 
 /* The machine as it stands. `stopped` says that machine_halt() ended the job. */
 Dump *dump_take(const Machine *machine, gboolean stopped);
