@@ -3,6 +3,7 @@
 
 #include "app/folder.h"
 #include "emulator/arch/module_file.h"
+#include "emulator/media/diskette.h"
 #include "emulator/media/text.h"
 
 #include <errno.h>
@@ -17,6 +18,7 @@ G_DEFINE_QUARK(derpg_project_error, project_error)
 
 struct Project {
     char *folder;
+    char *image;   /* that its program stands on, or NULL */
     char **listed; /* derpg.json's programs as they are written there, or NULL */
     char *mounts[DRIVE_COUNT];
     CodePage codepage;
@@ -36,6 +38,7 @@ Project *project_new(const char *folder)
 void project_free(Project *project)
 {
     g_free(project->folder);
+    g_free(project->image);
     g_strfreev(project->listed);
     for (guint i = 0; i < DRIVE_COUNT; i++)
         g_free(project->mounts[i]);
@@ -113,6 +116,10 @@ static gboolean read_project_file(Project *project, GError **error)
 
 Project *project_open(const char *path, GError **error)
 {
+    g_autofree char *image = NULL;
+    g_autofree char *data_set = NULL;
+    if (diskette_split_path(path, &image, &data_set))
+        path = image;
     if (access(path, F_OK) != 0) {
         g_set_error(error, PROJECT_ERROR, PROJECT_ERROR_UNUSABLE, "%s: %s", path,
                     g_strerror(errno));
@@ -121,6 +128,7 @@ Project *project_open(const char *path, GError **error)
     g_autofree char *folder =
         g_file_test(path, G_FILE_TEST_IS_DIR) ? g_strdup(path) : g_path_get_dirname(path);
     g_autoptr(Project) project = project_new(folder);
+    project->image = g_steal_pointer(&image);
     return read_project_file(project, error) ? g_steal_pointer(&project) : NULL;
 }
 
@@ -168,6 +176,11 @@ const char *project_folder(const Project *project)
     return project->folder;
 }
 
+const char *project_home(const Project *project)
+{
+    return project->image != NULL ? project->image : project->folder;
+}
+
 const CodePage *project_codepage(const Project *project)
 {
     return &project->codepage;
@@ -202,6 +215,8 @@ Drives *project_drives_in(const Project *project, const CodePage *codepage, GErr
     g_autoptr(Drives) drives = drives_new(project->folder, codepage);
     for (guint drive = 1; drive <= DRIVE_COUNT; drive++) {
         const char *path = project_mounted(project, drive);
+        if (path == NULL)
+            path = project->image;
         if (path != NULL && !drives_mount(drives, drive, path, error))
             return NULL;
     }
@@ -244,6 +259,13 @@ char **project_programs(const Project *project)
     for (guint i = 0; project->listed[i] != NULL; i++)
         paths[i] = path_within(project->folder, project->listed[i]);
     return paths;
+}
+
+char *program_home(const char *path)
+{
+    char *image;
+    g_autofree char *data_set = NULL;
+    return diskette_split_path(path, &image, &data_set) ? image : g_path_get_dirname(path);
 }
 
 gboolean program_is_module(const char *path)

@@ -19,7 +19,8 @@ typedef enum {
  * whatever the user overrides. */
 typedef struct Project Project;
 
-/* `path` is a source file, a module or a folder. */
+/* `path` is a source file, a module, a folder, or IMAGE:NAME for source on a diskette. The last has
+ * the image's folder, and the image in every drive that is not mounted. */
 Project *project_open(const char *path, GError **error);
 
 /* A project with the defaults, whatever the folder's derpg.json says. */
@@ -29,16 +30,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Project, project_free)
 
 const char *project_folder(const Project *project);
 
+/* The volume that its programs stand on: the folder, or a diskette image. */
+const char *project_home(const Project *project);
+
 /* The paths of its programs, ended by NULL: those that derpg.json lists, else the folder's. */
 char **project_programs(const Project *project);
 
 const CodePage *project_codepage(const Project *project);
 gboolean project_set_codepage(Project *project, guint number, GError **error);
 
-/* A NULL path puts the project's folder back in the drive. */
+/* A NULL path puts the project's home back in the drive. */
 void project_mount(Project *project, guint drive, const char *path);
 
-/* What a drive holds, or NULL for the project's folder. */
+/* What a drive holds, or NULL for the project's home. */
 const char *project_mounted(const Project *project, guint drive);
 
 /* Writes the folder's derpg.json. */
@@ -53,6 +57,9 @@ guint project_drive_number(const char *name);
 /* New drives with the project's volumes in them: in its code page, or in another. */
 Drives *project_drives(const Project *project, GError **error);
 Drives *project_drives_in(const Project *project, const CodePage *codepage, GError **error);
+
+/* The folder or diskette image that a program stands on, as new text. */
+char *program_home(const char *path);
 
 /* Whether the file is a module and not source, by its name or else by how it starts. */
 gboolean program_is_module(const char *path);

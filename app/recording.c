@@ -10,13 +10,15 @@
 #include <string.h>
 
 typedef struct {
-    char name[3];          /* of its folder in the test; empty for the test's own */
-    GHashTable *data_sets; /* GBytes, by file name */
+    char name[32];         /* of its folder or image in the test; empty for the test's own folder */
+    GHashTable *data_sets; /* of a folder: GBytes, by file name */
+    GBytes *image;         /* of a diskette */
 } Volume;
 
 struct Recording {
     MachineOptions options;
-    Volume volumes[DRIVE_COUNT];
+    Volume volumes[DRIVE_COUNT]; /* each at the first drive that holds it */
+    const Volume *drives[DRIVE_COUNT];
 };
 
 static GHashTable *read_data_sets(const char *folder, GError **error)
@@ -48,19 +50,31 @@ static guint first_drive_like(const Drives *drives, guint drive)
     return drive;
 }
 
+static gboolean read_volume(Volume *volume, guint drive, const char *path, GError **error)
+{
+    if (g_file_test(path, G_FILE_TEST_IS_DIR)) {
+        if (drive > 1)
+            g_snprintf(volume->name, sizeof volume->name, "D%u", drive);
+        volume->data_sets = read_data_sets(path, error);
+        return volume->data_sets != NULL;
+    }
+    g_autofree char *name = g_path_get_basename(path);
+    const char *suffix = strrchr(name, '.');
+    g_snprintf(volume->name, sizeof volume->name, "D%u%s", drive, suffix != NULL ? suffix : "");
+    volume->image = folder_read("", path, error);
+    return volume->image != NULL;
+}
+
 Recording *recording_start(const Run *run, const MachineOptions *options, GError **error)
 {
     g_autoptr(Recording) recording = g_new0(Recording, 1);
     recording->options = *options;
     for (guint drive = 1; drive <= DRIVE_COUNT; drive++) {
-        Volume *volume = &recording->volumes[drive - 1];
         guint first = first_drive_like(run_drives(run), drive);
-        if (first > 1)
-            g_snprintf(volume->name, sizeof volume->name, "D%u", first);
-        volume->data_sets = first < drive
-                                ? g_hash_table_ref(recording->volumes[first - 1].data_sets)
-                                : read_data_sets(drives_path(run_drives(run), drive), error);
-        if (volume->data_sets == NULL)
+        Volume *volume = &recording->volumes[first - 1];
+        recording->drives[drive - 1] = volume;
+        if (first == drive &&
+            !read_volume(volume, drive, drives_path(run_drives(run), drive), error))
             return NULL;
     }
     return g_steal_pointer(&recording);
@@ -68,8 +82,10 @@ Recording *recording_start(const Run *run, const MachineOptions *options, GError
 
 void recording_free(Recording *recording)
 {
-    for (guint i = 0; i < DRIVE_COUNT; i++)
+    for (guint i = 0; i < DRIVE_COUNT; i++) {
         g_clear_pointer(&recording->volumes[i].data_sets, g_hash_table_unref);
+        g_clear_pointer(&recording->volumes[i].image, g_bytes_unref);
+    }
     g_free(recording);
 }
 
@@ -88,7 +104,9 @@ gboolean recording_check_folder(const char *folder, GError **error)
 static gboolean save_data_set(const Recording *recording, const File *file, const char *folder,
                               GError **error)
 {
-    const Volume *volume = &recording->volumes[file->drive - 1];
+    const Volume *volume = recording->drives[file->drive - 1];
+    if (volume->image != NULL)
+        return folder_write(folder, volume->name, volume->image, error);
     g_autofree char *wanted = g_strconcat(file->data_set, DATA_SET_SUFFIX, NULL);
     g_autofree char *home = g_build_filename(folder, volume->name, NULL);
     GHashTableIter each;
@@ -106,7 +124,9 @@ static char *program_name(const Run *run, guint index)
     if (index > 0)
         return g_strconcat(run_job_name(run, index), SOURCE_SUFFIX, NULL);
     const char *name = run_job_module(run, index)->source_name;
-    return g_strconcat(name, path_has_suffix(name, SOURCE_SUFFIX) ? "" : SOURCE_SUFFIX, NULL);
+    return g_strdelimit(
+        g_strconcat(name, path_has_suffix(name, SOURCE_SUFFIX) ? "" : SOURCE_SUFFIX, NULL), ":",
+        '-');
 }
 
 static gboolean save_job(const Recording *recording, const Run *run, guint index,
@@ -164,8 +184,8 @@ static gboolean save_settings(const Recording *recording, const Run *run, const 
     json_file_add_number(builder, "codepage", run_job_module(run, 0)->codepage.number);
     json_file_begin_object(builder, "mounts");
     for (guint i = 0; i < DRIVE_COUNT; i++) {
-        if (recording->volumes[i].name[0] != '\0')
-            json_file_add_text(builder, (char[]){'D', '1' + i, '\0'}, recording->volumes[i].name);
+        if (recording->drives[i]->name[0] != '\0')
+            json_file_add_text(builder, (char[]){'D', '1' + i, '\0'}, recording->drives[i]->name);
     }
     json_builder_end_object(builder);
     g_autofree char *text = json_file_finish(builder);

@@ -3,6 +3,7 @@
 #include "app/project.h"
 
 #include "emulator/arch/module_file.h"
+#include "emulator/media/diskette.h"
 
 #include <string.h>
 
@@ -16,7 +17,7 @@ struct Run {
     MachineOptions options; /* of the job that is running */
     Drives *drives;
     Machine *machine;
-    char *folder;    /* where that job's program stands */
+    char *home;      /* the volume that its program stands on */
     GArray *jobs;    /* StartedJob */
     GArray *errors;  /* OperatorError, of the jobs before */
     GArray *presses; /* KeyPress, taken by the jobs before */
@@ -91,7 +92,7 @@ Run *run_new(const Project *project, Module *module, const MachineOptions *optio
     *run = (Run){.project = project,
                  .options = *options,
                  .drives = drives,
-                 .folder = g_strdup(project_folder(project)),
+                 .home = g_strdup(project_home(project)),
                  .jobs = g_array_new(FALSE, FALSE, sizeof(StartedJob)),
                  .errors = g_array_new(FALSE, FALSE, sizeof(OperatorError)),
                  .presses = g_array_new(FALSE, FALSE, sizeof(KeyPress)),
@@ -107,7 +108,7 @@ void run_free(Run *run)
         machine_halt(run->machine);
     machine_free(run->machine);
     drives_free(run->drives);
-    g_free(run->folder);
+    g_free(run->home);
     g_array_unref(run->jobs);
     g_array_unref(run->errors);
     g_array_unref(run->presses);
@@ -144,10 +145,25 @@ static char *find_file(const char *folder, const char *job, const char *suffix)
     return found != NULL ? g_build_filename(folder, found, NULL) : NULL;
 }
 
-static char *find_job_in(const char *folder, const char *job)
+/* A diskette holds source only, under the job's bare name. */
+static char *find_data_set(const char *image, const char *job, const CodePage *codepage)
 {
-    char *module = find_file(folder, job, MODULE_SUFFIX);
-    return module != NULL ? module : find_file(folder, job, SOURCE_SUFFIX);
+    g_autoptr(Diskette) diskette = diskette_open(image, codepage, NULL);
+    g_autoptr(DisketteListing) listing = diskette != NULL ? diskette_list(diskette, NULL) : NULL;
+    for (guint i = 0; listing != NULL && i < listing->entries->len; i++) {
+        const DisketteEntry *entry = &g_array_index(listing->entries, DisketteEntry, i);
+        if (g_ascii_strcasecmp(entry->name, job) == 0)
+            return g_strconcat(image, ":", entry->key, NULL);
+    }
+    return NULL;
+}
+
+static char *find_job_in(const Run *run, const char *volume, const char *job)
+{
+    if (!g_file_test(volume, G_FILE_TEST_IS_DIR))
+        return find_data_set(volume, job, &machine_module(run->machine)->codepage);
+    char *module = find_file(volume, job, MODULE_SUFFIX);
+    return module != NULL ? module : find_file(volume, job, SOURCE_SUFFIX);
 }
 
 static char *find_job(const Run *run, const Ending *ending, GError **error)
@@ -156,20 +172,26 @@ static char *find_job(const Run *run, const Ending *ending, GError **error)
     guint drive = ending->next_job_drive;
     const char *volume =
         drive >= 1 && drive <= DRIVE_COUNT ? drives_path(run->drives, drive) : NULL;
-    char *path = volume != NULL ? find_job_in(volume, job) : NULL;
+    char *path = volume != NULL ? find_job_in(run, volume, job) : NULL;
     if (path == NULL)
-        path = find_job_in(run->folder, job);
-    if (path == NULL)
+        path = find_job_in(run, run->home, job);
+    if (path != NULL)
+        return path;
+    const char *place = volume != NULL ? volume : run->home;
+    if (g_file_test(place, G_FILE_TEST_IS_DIR))
         g_set_error(error, PROJECT_ERROR, PROJECT_ERROR_UNUSABLE,
                     "there is no %s" MODULE_SUFFIX " or %s" SOURCE_SUFFIX " in %s", job, job,
-                    volume != NULL ? volume : run->folder);
-    return path;
+                    place);
+    else
+        g_set_error(error, PROJECT_ERROR, PROJECT_ERROR_UNUSABLE, "there is no data set %s on %s",
+                    job, place);
+    return NULL;
 }
 
 /* The drives read and write in one code page for the whole run. */
 static Module *load_job(const Run *run, const char *path, GError **error)
 {
-    g_autoptr(Project) project = project_new(run->folder);
+    g_autoptr(Project) project = project_new(run->home);
     if (!project_set_codepage(project, machine_module(run->machine)->codepage.number, error))
         return NULL;
     return project_load(project, path, NULL, error);
@@ -220,8 +242,8 @@ static gboolean chain(Run *run, const Ending *ending, GError **error)
     machine_follow(next, run->machine);
     machine_free(run->machine);
     run->machine = next;
-    g_free(run->folder);
-    run->folder = g_path_get_dirname(path);
+    g_free(run->home);
+    run->home = program_home(path);
     return TRUE;
 }
 

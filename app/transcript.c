@@ -3,6 +3,7 @@
 
 #include "app/folder.h"
 #include "emulator/arch/registers.h"
+#include "emulator/media/diskette.h"
 #include "emulator/media/text.h"
 
 #include <string.h>
@@ -137,14 +138,15 @@ gboolean transcript_add_run(GString *text, const Playback *playback, char *const
     return TRUE;
 }
 
-static gboolean add_data_set(GString *text, const char *before, const char *after, const char *name,
+static gboolean is_same(GBytes *old, GBytes *new)
+{
+    return old != NULL && g_bytes_equal(old, new);
+}
+
+static gboolean add_data_set(GString *text, const char *name, GBytes *records,
                              const CodePage *codepage, GError **error)
 {
-    g_autoptr(GBytes) old = folder_read(before, name, NULL);
-    g_autoptr(GBytes) new = folder_read(after, name, error);
-    if (new == NULL || (old != NULL && g_bytes_equal(old, new)))
-        return new != NULL;
-    g_autoptr(TextFile) file = text_file_decode(new, name, codepage, error);
+    g_autoptr(TextFile) file = text_file_decode(records, name, codepage, error);
     if (file == NULL)
         return FALSE;
     g_string_append_printf(text, HEADING "data set %s\n", name);
@@ -152,13 +154,45 @@ static gboolean add_data_set(GString *text, const char *before, const char *afte
     return TRUE;
 }
 
+/* What cannot be extracted, a job cannot have written. */
+static gboolean add_diskette(GString *text, const char *name, const char *old_path,
+                             const char *new_path, const CodePage *codepage, GError **error)
+{
+    g_autoptr(Diskette) before = diskette_open(old_path, codepage, error);
+    g_autoptr(Diskette) after = before != NULL ? diskette_open(new_path, codepage, error) : NULL;
+    g_autoptr(DisketteListing) listing = after != NULL ? diskette_list(after, error) : NULL;
+    for (guint i = 0; listing != NULL && i < listing->entries->len; i++) {
+        const char *key = g_array_index(listing->entries, DisketteEntry, i).key;
+        g_autoptr(GBytes) old = diskette_get(before, key, DISKETTE_TEXT, NULL);
+        g_autoptr(GBytes) new = diskette_get(after, key, DISKETTE_TEXT, NULL);
+        g_autofree char *title = g_strconcat(name, ":", key, NULL);
+        if (new != NULL && !is_same(old, new) && !add_data_set(text, title, new, codepage, error))
+            return FALSE;
+    }
+    return listing != NULL;
+}
+
+static gboolean add_file(GString *text, const char *before, const char *after, const char *name,
+                         const CodePage *codepage, GError **error)
+{
+    g_autoptr(GBytes) old = folder_read(before, name, NULL);
+    g_autoptr(GBytes) new = folder_read(after, name, error);
+    if (new == NULL || is_same(old, new))
+        return new != NULL;
+    if (path_has_suffix(name, DATA_SET_SUFFIX))
+        return add_data_set(text, name, new, codepage, error);
+    g_autofree char *old_path = path_within(before, name);
+    g_autofree char *new_path = path_within(after, name);
+    return old == NULL || !diskette_is_image(old_path) ||
+           add_diskette(text, name, old_path, new_path, codepage, error);
+}
+
 gboolean transcript_add_data_sets(GString *text, const char *before, const char *after,
                                   const CodePage *codepage, GError **error)
 {
     g_autoptr(GPtrArray) files = folder_files(after, TRUE, error);
     for (guint i = 0; files != NULL && i < files->len; i++) {
-        if (path_has_suffix(files->pdata[i], DATA_SET_SUFFIX) &&
-            !add_data_set(text, before, after, files->pdata[i], codepage, error))
+        if (!add_file(text, before, after, files->pdata[i], codepage, error))
             return FALSE;
     }
     return files != NULL;

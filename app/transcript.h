@@ -10,7 +10,8 @@ void transcript_add_messages(GString *text, const Compilation *compilation);
 gboolean transcript_add_run(GString *text, const Playback *playback, char *const *fields,
                             GError **error);
 
-/* Each data set in or below `after` that is not the same in `before`. */
+/* Each data set in or below `after`, in a folder or on a diskette, that is not the same in
+ * `before`. */
 gboolean transcript_add_data_sets(GString *text, const char *before, const char *after,
                                   const CodePage *codepage, GError **error);
 

@@ -1,6 +1,8 @@
 /* Messages on standard error, and the files that commands write. All of it is UTF-8. */
 #include "app/cli/cli.h"
 
+#include "emulator/media/diskette.h"
+
 #include <errno.h>
 #include <gio/gio.h>
 #include <stdio.h>
@@ -99,6 +101,10 @@ gboolean cli_check_output(const char *output, const char *input, GError **error)
         errno = EISDIR;
         return cli_system_error(output, error);
     }
+    g_autofree char *image = NULL;
+    g_autofree char *data_set = NULL;
+    if (input != NULL && diskette_split_path(input, &image, &data_set))
+        input = image;
     if (input != NULL && stat(input, &read) == 0 && S_ISREG(read.st_mode) &&
         read.st_dev == written.st_dev && read.st_ino == written.st_ino) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_EXISTS,

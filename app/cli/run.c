@@ -212,12 +212,22 @@ static ExitStatus run_job(Console *console, Run *run, Recording *recording)
 
 /* Starting */
 
-static gboolean check_outputs(const Request *request, const char *program, GError **error)
+static gboolean check_output(const char *output, const Request *request, const Project *project,
+                             const char *program, GError **error)
 {
-    return cli_check_output(request->printer, program, error) &&
-           cli_check_output(request->printer, request->keys, error) &&
-           cli_check_output(request->report, program, error) &&
-           cli_check_output(request->report, request->keys, error) &&
+    for (guint drive = 1; drive <= DRIVE_COUNT; drive++) {
+        if (!cli_check_output(output, project_mounted(project, drive), error))
+            return FALSE;
+    }
+    return cli_check_output(output, program, error) &&
+           cli_check_output(output, request->keys, error);
+}
+
+static gboolean check_outputs(const Request *request, const Project *project, const char *program,
+                              GError **error)
+{
+    return check_output(request->printer, request, project, program, error) &&
+           check_output(request->report, request, project, program, error) &&
            (request->record == NULL || recording_check_folder(request->record, error));
 }
 
@@ -227,7 +237,7 @@ static ExitStatus run_program(const Invocation *invocation, const Request *reque
     const char *program = invocation->operands[0];
     g_autoptr(GError) error = NULL;
     g_autoptr(Project) project = cli_open_project(invocation, program, &error);
-    if (project == NULL || !check_outputs(request, program, &error))
+    if (project == NULL || !check_outputs(request, project, program, &error))
         return cli_fail(error);
     g_autoptr(Module) module = cli_load(project, program, &error);
     if (module == NULL)

@@ -10,7 +10,7 @@ MISSPELT = BATCH.replace("WRITELINE", "WRITELIME")
 class Usage(Case):
     def test_every_command_has_help(self):
         overview = self.derpg("--help").stdout
-        for command in ("compile", "run", "export", "import", "test"):
+        for command in ("compile", "run", "disk", "export", "import", "test"):
             self.assertIn(f"\n  {command} ", overview)
             self.assertIn("--codepage", self.derpg(command, "--help").stdout)
 

@@ -3,7 +3,7 @@ import json
 import shutil
 import unittest
 
-from harness import BATCH, ENTRY, ROOT, Case
+from harness import BATCH, ENTRY, ROOT, Case, chaining
 
 SAMPLES = ROOT / "tests/formats"
 ONE_RECORD = "AAA001<Enter><EndOfJob>"
@@ -109,6 +109,30 @@ class Projects(Case):
             with self.subTest(message):
                 self.write("job/derpg.json", content)
                 self.derpg("compile", "job/p.derpg", status=2, says="job/derpg.json: " + message)
+
+
+class Diskettes(Case):
+    def setUp(self):
+        super().setUp()
+        self.derpg("disk", "new", "jobs.imd")
+        for name, source in (("FIRST", chaining("'NEXT'")), ("NEXT", ENTRY)):
+            self.write("source", source)
+            self.derpg("disk", "put", "jobs.imd", name, "source", "--length", "80")
+
+    def test_jobs_on_a_diskette_chain_and_write_there(self):
+        self.derpg("run", "jobs.imd:FIRST", "--keys", "-", keys=ONE_RECORD)
+        self.assertEqual(self.derpg("export", "jobs.imd:NEXT", "OUT").stdout, "NAME,QTY\nAAA,1\n")
+        self.assertNotIn("OUT.txt", self.names())
+
+    def test_a_run_on_a_diskette_is_recorded(self):
+        self.derpg("run", "jobs.imd:FIRST", "--record", "t", "--keys", "-", keys=ONE_RECORD)
+        self.assertTrue(self.read("t/test.expected").endswith("== data set D1.imd:OUT\nAAA001\n"))
+        self.derpg("test", "t")
+
+    def test_the_image_is_not_overwritten(self):
+        self.derpg("compile", "jobs.imd:NEXT", "-o", "jobs.imd", status=2, says="overwritten")
+        self.derpg("run", "source", "--mount", "D2=jobs.imd", "--report", "jobs.imd", status=2,
+                   says="overwritten")
 
 
 class Samples(Case):
