@@ -7,6 +7,7 @@
 #include "ui/editor/uses.h"
 
 #define STYLE_RESOURCE "/org/derpg/Workbench/editor/editor.css"
+#define HOVER_REACH 10 /* pixels */
 
 G_DEFINE_FINAL_TYPE(DerpgEditor, derpg_editor, GTK_TYPE_WIDGET)
 
@@ -121,25 +122,22 @@ static char *explain_hover(DerpgEditor *self, guint line, guint column)
     return g_string_free(markup, FALSE);
 }
 
-static gboolean on_query_tooltip(DerpgEditor *self, int x, int y, gboolean by_keyboard,
-                                 GtkTooltip *tooltip)
+char *derpg_editor_explain_point(DerpgEditor *self, double x, double y)
 {
     guint line = 0;
     guint column = 0;
-    if (by_keyboard)
-        derpg_buffer_get_cursor(self->buffer, &line, &column);
-    else if (!derpg_view_get_place(self->view, x, y, &line, &column))
+    return derpg_view_get_place(self->view, x, y, &line, &column) ? explain_hover(self, line, column) : g_strdup("");
+}
+
+static gboolean on_query_tooltip(DerpgEditor *self, int x, int y, gboolean by_keyboard,
+                                 GtkTooltip *tooltip)
+{
+    if (by_keyboard || gtk_widget_get_visible(GTK_WIDGET(self->completion)))
         return FALSE;
-    g_autofree char *markup = explain_hover(self, line, column);
-    Piece piece = {0};
-    if (!piece_at(derpg_buffer_get_lines(self->buffer), line, column, &piece))
-        piece = (Piece){.column = column, .width = 1};
-    graphene_rect_t bounds =
-        derpg_view_get_span_bounds(self->view, (SourceSpan){line, piece.column, piece.width});
-    if (column != 0)
-        gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){bounds.origin.x, bounds.origin.y,
-                                                          bounds.size.width, bounds.size.height});
+    g_autofree char *markup = derpg_editor_explain_point(self, x, y);
     gtk_tooltip_set_markup(tooltip, markup);
+    /* Without an area of its own, the tooltip would stay where it first came up. */
+    gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){x - HOVER_REACH, y - HOVER_REACH, 2 * HOVER_REACH, 2 * HOVER_REACH});
     return *markup != '\0';
 }
 
@@ -320,6 +318,7 @@ static void derpg_editor_init(DerpgEditor *self)
     self->zoom = 1;
     self->show_guides = TRUE;
     self->trail = g_ptr_array_new();
+    g_object_set(self, "hexpand", TRUE, "vexpand", TRUE, NULL);
     gtk_orientable_set_orientation(GTK_ORIENTABLE(gtk_widget_get_layout_manager(GTK_WIDGET(self))),
                                    GTK_ORIENTATION_VERTICAL);
 }

@@ -55,6 +55,9 @@ void derpg_editor_go_to(DerpgEditor *self, SourceSpan span);
  * new text; else NULL. */
 char *derpg_editor_get_help_topic(DerpgEditor *self);
 
+/* The hover help for a point of the view, as new markup; empty if there is none. */
+char *derpg_editor_explain_point(DerpgEditor *self, double x, double y);
+
 /* Replaces all the marks of that kind. */
 void derpg_editor_set_marks(DerpgEditor *self, GutterMark kind, const guint *lines, guint count);
 

@@ -7,8 +7,6 @@
 #include "ui/editor/reshape.h"
 #include "ui/editor/typing.h"
 
-#define ROW_UNITS 44 /* about the characters that fit across the narrowest editor */
-
 typedef struct {
     const char *label;
     LineKind kind;
@@ -104,19 +102,20 @@ static GArray *propose(DerpgPrompter *self, DerpgPromptInput *input)
     return entry_proposals(&draft, derpg_prompt_input_get_entry(input));
 }
 
-/* `used` is how much of the last row is taken. */
-static void add_input(DerpgPrompter *self, const FormEntry *entry, guint *used)
+static gboolean starts_row(const FormEntry *entry)
 {
+    return entry->id == ENTRY_Z_POSITION || entry->id == ENTRY_A_LINE ||
+           entry->id == ENTRY_C_FACTOR_1 || entry->id == ENTRY_C_LENGTH;
+}
+
+static void add_input(DerpgPrompter *self, const FormEntry *entry)
+{
+    if (self->inputs->len == 0 || starts_row(entry))
+        gtk_box_append(self->rows, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
     GtkWidget *input = derpg_prompt_input_new(entry, self->base);
     g_signal_connect_swapped(input, "entered", G_CALLBACK(show_help), self);
     g_signal_connect_swapped(input, "propose", G_CALLBACK(propose), self);
     g_ptr_array_add(self->inputs, input);
-    guint units = entry_is_free(entry) ? ROW_UNITS / 2 : MAX(entry->last - entry->first + 2, 5);
-    if (*used == 0 || *used + units > ROW_UNITS) {
-        gtk_box_append(self->rows, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
-        *used = 0;
-    }
-    *used += units;
     gtk_box_append(GTK_BOX(gtk_widget_get_last_child(GTK_WIDGET(self->rows))), input);
 }
 
@@ -125,12 +124,11 @@ static void build_inputs(DerpgPrompter *self)
     g_ptr_array_set_size(self->inputs, 0);
     for (GtkWidget *row; (row = gtk_widget_get_first_child(GTK_WIDGET(self->rows))) != NULL;)
         gtk_box_remove(self->rows, row);
-    guint used = 0;
     if (self->kind->kind == LINE_COMMENT)
-        add_input(self, &comment_entry, &used);
+        add_input(self, &comment_entry);
     for (const FormEntry *entry = NULL; (entry = form_next_entry(self->kind->kind, entry));)
         if (entry->first != self->kind->mark_column)
-            add_input(self, entry, &used);
+            add_input(self, entry);
     gtk_label_set_text(self->help, "");
 }
 

@@ -233,10 +233,11 @@ void typing_delete_forward(DerpgBuffer *buffer)
 
 /* Moving */
 
-static void go_to_stop(const Here *here, guint line, guint column)
+static void go_to_stop(const Here *here, guint column)
 {
+    guint line = here->line;
     Piece piece = {.column = column};
-    const FormEntry *entry = form_entry_at(lines_kind(here->lines, line), column);
+    const FormEntry *entry = form_entry_at(here->kind, column);
     for (guint at = column; entry != NULL && !entry_is_free(entry) && at <= entry->last; at++) {
         if (piece_at(here->lines, line, at, &piece)) {
             derpg_buffer_select_span(here->buffer, (SourceSpan){line, piece.column, piece.width});
@@ -257,24 +258,16 @@ void typing_tab(DerpgBuffer *buffer, gboolean backward)
     Here here = here_in(buffer);
     if (here.line >= here.lines->data_line ||
         (here.kind == LINE_COMMENT && here.caret.column > COMMENT_COLUMN)) {
-        go_to_stop(&here, here.line, text_stop(here.caret.column, backward));
+        go_to_stop(&here, text_stop(here.caret.column, backward));
         return;
     }
     if (!backward && before_closing_parenthesis(&here)) {
-        go_to_stop(&here, here.line, here.caret.column + 2);
+        go_to_stop(&here, here.caret.column + 2);
         return;
     }
     guint stop = (backward ? caret_previous_stop : caret_next_stop)(here.kind, here.caret);
-    guint line = here.line;
-    if (stop == 0) {
-        line = (backward ? lines_specification_above : lines_specification_below)(here.lines, line);
-        if (line == 0)
-            return;
-        LineKind kind = lines_kind(here.lines, line);
-        stop = backward ? form_entry_at(kind, SOURCE_COLUMNS)->first
-                        : form_next_entry(kind, NULL)->first;
-    }
-    go_to_stop(&here, line, stop);
+    if (stop != 0)
+        go_to_stop(&here, stop);
 }
 
 /* Whole lines */

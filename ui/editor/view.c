@@ -13,6 +13,7 @@ struct _DerpgView {
     GtkSourceView parent_instance;
     GtkCssProvider *font;
     gboolean guides;
+    int height;
     struct {
         guint line, column, source;
         gboolean follow;
@@ -52,9 +53,24 @@ static void derpg_view_snapshot_layer(GtkTextView *view, GtkTextViewLayer layer,
         backdrop_draw_over(view, snapshot);
 }
 
+static gboolean shows_caret_line(GtkTextView *view)
+{
+    GdkRectangle visible;
+    GdkRectangle cursor;
+    gtk_text_view_get_visible_rect(view, &visible);
+    gtk_text_view_get_cursor_locations(view, NULL, &cursor, NULL);
+    return cursor.y >= visible.y && cursor.y + cursor.height <= visible.y + visible.height;
+}
+
+/* A bar or the prompter that opens must not cover the line that it is about. */
 static void derpg_view_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
+    DerpgView *self = DERPG_VIEW(widget);
+    gboolean keep_in_sight = height < self->height && shows_caret_line(GTK_TEXT_VIEW(self));
+    self->height = height;
     GTK_WIDGET_CLASS(derpg_view_parent_class)->size_allocate(widget, width, height, baseline);
+    if (keep_in_sight)
+        derpg_view_reveal_caret(self, FALSE);
     g_signal_emit(widget, columns_moved_signal, 0);
 }
 
