@@ -6,3 +6,4 @@ harness = declare_dependency(
   dependencies: [gtk, cmocka])
 
 subdir('crt')
+subdir('editor')

@@ -210,6 +210,7 @@ static void derpg_buffer_finalize(GObject *object)
 {
     DerpgBuffer *self = DERPG_BUFFER(object);
     lines_free(self->lines);
+    colouring_clear(&self->colouring);
     g_array_unref(self->highlights);
     G_OBJECT_CLASS(derpg_buffer_parent_class)->finalize(object);
 }

@@ -15,13 +15,19 @@ static const char *const tag_names[PIECE_ROLE_COUNT] = {
 
 void colouring_init(Colouring *colouring, GtkTextBuffer *buffer)
 {
-    *colouring = (Colouring){.buffer = buffer, .data_line = G_MAXUINT};
+    *colouring =
+        (Colouring){.buffer = buffer, .fitting = fitting_new(buffer), .data_line = G_MAXUINT};
     for (PieceRole role = 0; role < PIECE_ROLE_COUNT; role++)
         colouring->tags[role] = gtk_text_buffer_create_tag(buffer, tag_names[role], NULL);
     g_object_set(colouring->tags[PIECE_HEADING], "weight", PANGO_WEIGHT_BOLD, NULL);
     g_object_set(colouring->tags[PIECE_OPERATION], "weight", PANGO_WEIGHT_BOLD, NULL);
     g_object_set(colouring->tags[PIECE_COMMENT], "style", PANGO_STYLE_ITALIC, NULL);
     colouring_restyle(colouring);
+}
+
+void colouring_clear(Colouring *colouring)
+{
+    fitting_free(colouring->fitting);
 }
 
 void colouring_restyle(Colouring *colouring)
@@ -92,6 +98,9 @@ void colouring_update(Colouring *colouring, const Lines *lines)
     gtk_text_buffer_get_iter_at_line(colouring->buffer, &end, (int)last);
     for (PieceRole role = 0; role < PIECE_ROLE_COUNT; role++)
         gtk_text_buffer_remove_tag(colouring->buffer, colouring->tags[role], &start, &end);
-    for (guint line = first; line <= last; line++)
+    fitting_remove(colouring->fitting, &start, &end);
+    for (guint line = first; line <= last; line++) {
         colour_line(colouring, lines, line);
+        fitting_apply(colouring->fitting, line, lines_text(lines, line));
+    }
 }

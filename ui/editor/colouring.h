@@ -1,18 +1,21 @@
 /* Keeps a buffer's text tags in step with its pieces. */
 #pragma once
 
+#include "ui/editor/fitting.h"
 #include "ui/editor/pieces.h"
 
 #include <gtksourceview/gtksource.h>
 
 typedef struct {
     GtkTextBuffer *buffer;
+    Fitting *fitting;
     GtkTextTag *tags[PIECE_ROLE_COUNT]; /* the buffer's */
     guint first, last;                  /* the lines that have changed; none if `first` is 0 */
     guint data_line;                    /* as it was when last coloured */
 } Colouring;
 
 void colouring_init(Colouring *colouring, GtkTextBuffer *buffer);
+void colouring_clear(Colouring *colouring);
 
 /* Takes up the current theme. */
 void colouring_restyle(Colouring *colouring);

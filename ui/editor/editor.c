@@ -126,7 +126,9 @@ char *derpg_editor_explain_point(DerpgEditor *self, double x, double y)
 {
     guint line = 0;
     guint column = 0;
-    return derpg_view_get_place(self->view, x, y, &line, &column) ? explain_hover(self, line, column) : g_strdup("");
+    return derpg_view_get_place(self->view, x, y, &line, &column)
+               ? explain_hover(self, line, column)
+               : g_strdup("");
 }
 
 static gboolean on_query_tooltip(DerpgEditor *self, int x, int y, gboolean by_keyboard,
@@ -137,7 +139,8 @@ static gboolean on_query_tooltip(DerpgEditor *self, int x, int y, gboolean by_ke
     g_autofree char *markup = derpg_editor_explain_point(self, x, y);
     gtk_tooltip_set_markup(tooltip, markup);
     /* Without an area of its own, the tooltip would stay where it first came up. */
-    gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){x - HOVER_REACH, y - HOVER_REACH, 2 * HOVER_REACH, 2 * HOVER_REACH});
+    gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){x - HOVER_REACH, y - HOVER_REACH,
+                                                      2 * HOVER_REACH, 2 * HOVER_REACH});
     return *markup != '\0';
 }
 

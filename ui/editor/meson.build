@@ -12,6 +12,7 @@ ui_editor = declare_dependency(
     'editor.c',
     'explain.c',
     'findings.c',
+    'fitting.c',
     'grid.c',
     'gutter.c',
     'lines.c',

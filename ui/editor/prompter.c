@@ -288,6 +288,21 @@ static void apply_and_add(GtkWidget *widget, const char *action G_GNUC_UNUSED,
 
 /* The object */
 
+/* Tab goes round, since one press too many would otherwise go on typing into the source. */
+static gboolean derpg_prompter_focus(GtkWidget *widget, GtkDirectionType direction)
+{
+    DerpgPrompter *self = DERPG_PROMPTER(widget);
+    GtkWidgetClass *parent = derpg_prompter_parent_class;
+    gboolean inside = gtk_widget_get_focus_child(widget) != NULL;
+    if (parent->focus(widget, direction))
+        return TRUE;
+    if (inside && direction == GTK_DIR_TAB_FORWARD)
+        gtk_widget_grab_focus(GTK_WIDGET(self->kinds));
+    else if (inside && direction == GTK_DIR_TAB_BACKWARD)
+        gtk_widget_grab_focus(g_ptr_array_index(self->inputs, self->inputs->len - 1));
+    return inside;
+}
+
 static void derpg_prompter_dispose(GObject *object)
 {
     DerpgPrompter *self = DERPG_PROMPTER(object);
@@ -307,6 +322,7 @@ static void derpg_prompter_class_init(DerpgPrompterClass *class)
                                  NULL, G_TYPE_NONE, 0);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    widget_class->focus = derpg_prompter_focus;
     gtk_widget_class_set_css_name(widget_class, "prompter");
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/derpg/Workbench/editor/prompter.ui");

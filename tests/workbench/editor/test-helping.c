@@ -29,7 +29,7 @@ static void the_prompter_writes_entries_as_one_undo_step(void **state)
     desk_type(desk, "<F4>12<Tab>");
     assert_non_null(harness_find_text(desk->editor, "Decimal positions"));
     assert_non_null(harness_find_text(desk->editor, "Data type (35): Which keys"));
-    desk_type(desk, "<Down>");
+    harness_keys("Down");
     harness_click_text("S — Signed numeric");
     WAIT_UNTIL(!harness_find(desk->editor, GTK_TYPE_POPOVER));
     desk_type(desk, "<Tab Tab Tab>5<Return>");
@@ -73,7 +73,8 @@ static void keywords_and_check_codes_are_completed(void **state)
     assert_non_null(harness_find_text(desk->editor, "DSPATR"));
     assert_null(harness_find_text(desk->editor, "DEVICE"));
     desk_type(desk, "<BackSpace>ch<Tab>r<Down Return> m1<Tab Tab>ta<Return>");
-    assert_line(desk, 7, "     A            QTY            3  0I  3 10EXSR(TALLY) CHECK(RZ M10) TADD");
+    assert_line(desk, 7,
+                "     A            QTY            3  0I  3 10EXSR(TALLY) CHECK(RZ M10) TADD");
     assert_null(harness_find(desk->editor, DERPG_TYPE_COMPLETION));
 }
 
@@ -87,7 +88,7 @@ static void operations_and_names_are_completed_in_their_columns(void **state)
     assert_line(desk, 15, "     C                     Z-ADDQTY       to      5");
     desk_type(desk, "<Return>");
     desk_go(desk, 16, 28);
-    desk_type(desk, "ex<Down Tab ctrl+space Return>");
+    desk_type(desk, "ex<Tab ctrl+space Return>");
     assert_line(desk, 16, "     C                     EXSR TALLY");
 }
 

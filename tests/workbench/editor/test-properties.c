@@ -79,7 +79,7 @@ static void one_key_changes_at_most_one_entry(void **state G_GNUC_UNUSED)
 
 static void edit_at_random(DerpgBuffer *buffer, GRand *random)
 {
-    static const char *const texts[] = {"A", "C", "Z",  "*", "1",  " ",  "'",    "(",      ")",
+    static const char *const texts[] = {"A", "C", "Z", "*", "1",  " ",  "'",    "(",      ")",
                                         "+", "-", "é", "⠥", "\n", "**", "PMT(", "A\nB\n", "\t"};
     const Lines *lines = derpg_buffer_get_lines(buffer);
     guint line = g_rand_int_range(random, 1, (int)lines_count(lines) + 1);

@@ -202,7 +202,7 @@ static void hovering_explains_words_and_names(void **state)
     assert_hover(desk, 6, 51, "Data required");
     assert_hover(desk, 6, 38, "Usage (38)\nInput");
     assert_hover(desk, 13, 18, "QTY  field, 3 digits\nDefined on line 7");
-    assert_hover(desk, 14, 10, "Set on lines 8, 13\nTested on lines 8, 14");
+    assert_hover(desk, 14, 10, "Set on line 13\nTested on lines 8, 14");
     g_signal_connect(desk->editor, "query-value", G_CALLBACK(give_value), NULL);
     assert_hover(desk, 13, 18, "QTY is <12>");
 }

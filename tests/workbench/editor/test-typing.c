@@ -178,12 +178,14 @@ static void whole_lines_are_moved_copied_and_deleted(void **state)
 static void comment_toggle_touches_column_7_alone(void **state)
 {
     Desk *desk = *state;
-    const char *text = "00010ZJ  PARTS\n     Z P1ENTRY     NE\n\n     A\n     CSR         X         "
-                       "BEGSR\n     C   01\n     CAN 02\n     COR 03                SETON\n";
+    const char *text =
+        "00010ZJ  PARTS\n     Z P1ENTRY     NE\n\n     A\n     CSR         X         "
+        "BEGSR\n     C   01\n     CAN 02\n     COR 03                SETON\n";
     derpg_buffer_load(desk->buffer, text);
     desk_type(desk, "<ctrl+a ctrl+slash>");
-    assert_text(desk, "00010Z*  PARTS\n     Z*P1ENTRY     NE\n\n     A*\n     C*R         X         "
-                      "BEGSR\n     C*  01\n     C*N 02\n     C*R 03                SETON\n");
+    assert_text(desk,
+                "00010Z*  PARTS\n     Z*P1ENTRY     NE\n\n     A*\n     C*R         X         "
+                "BEGSR\n     C*  01\n     C*N 02\n     C*R 03                SETON\n");
     desk_type(desk, "<ctrl+slash>");
     assert_text(desk, text);
 }
