@@ -1,7 +1,11 @@
 dump = declare_dependency(
   link_with: static_library('dump',
+    'cell.c',
+    'diff.c',
     'dump.c',
     'dump_file.c',
+    'map.c',
     'printed.c',
+    'walk.c',
     dependencies: machine),
   dependencies: machine)
