@@ -55,7 +55,8 @@ static void set_indicators(ObjectProgram *object, const Calculation *line)
 static Value remainder_value(const Calculation *mvr)
 {
     Value value = field_value(mvr->result.symbol);
-    value.address = absolute(DECIMAL_REGISTER(R_REMAINDER + 1) - value.length);
+    value.address = absolute(DECIMAL_REGISTER(R_REMAINDER) + 1);
+    value.length = DECIMAL_MAX_DIGITS;
     return value;
 }
 
@@ -81,8 +82,8 @@ static void arithmetic(ObjectProgram *object, const Calculation *line, const Cal
     load_a(object, a);
     load_b(object, b);
     if (next && next->operation == OPERATION_MVR) {
-        Value remainder = remainder_value(next);
-        emit(&object->code, OP_REM, shape_byte(remainder.length, (guint)remainder.decimals),
+        const Symbol *remainder = next->result.symbol;
+        emit(&object->code, OP_REM, shape_byte(remainder->length, (guint)remainder->decimals),
              (guint)result.decimals);
     }
     emit_store(object, arithmetic_op(line), result);

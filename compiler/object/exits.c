@@ -82,7 +82,7 @@ static OpCode search_op(const Action *action)
     return action->kind == ACTION_RANGET ? OP_FINDR : OP_FIND;
 }
 
-/* RANGET, LOOK and SUBST */
+/* RANGET, LOOK and SUBST. A field that is let past sets its index to 1, so that it can be used. */
 static void table_check(Exit *exit, const Action *action, Code error)
 {
     Address found = new_label(exit->code);
@@ -90,12 +90,13 @@ static void table_check(Exit *exit, const Action *action, Code error)
     search(exit, search_op(action), exit->slot, action->operands[0].symbol);
     emit_at(exit->code, OP_JC, CONDITION_EQUAL, found);
     call_failed_edit(exit, error, NULL);
-    emit_at(exit->code, OP_JMP, 0, done);
+    if (action->kind == ACTION_SUBST)
+        emit_at(exit->code, OP_JMP, 0, done);
     place(exit->code, found);
-    store_index(exit, action);
     if (action->kind == ACTION_SUBST)
         substitute(exit, action, exit->slot);
     place(exit->code, done);
+    store_index(exit, action);
 }
 
 static void self_check(Exit *exit, const Action *action)
@@ -290,13 +291,10 @@ static void act_on_kinds(Exit *exit, ActionKind first, ActionKind last)
     begin_origin(exit->code, ORIGIN_CODE, exit->plan->field->span);
 }
 
-/* Sets a keyword's index from the field as it is stored, or goes to `missing`. */
-static void find_stored(Exit *exit, const Action *action, Address missing)
+static void find_stored(Exit *exit, const Action *action)
 {
-    const Symbol *table = action->operands[action->kind == ACTION_SUBST].symbol;
-    search(exit, search_op(action), exit->slot, table);
-    emit_at(exit->code, OP_JC, CONDITION_HIGH | CONDITION_LOW, missing);
-    store_index(exit, action);
+    search(exit, search_op(action), exit->slot,
+           action->operands[action->kind == ACTION_SUBST].symbol);
 }
 
 /* A record shown for review has its indexes found in silence, so that an INSERT which is redone
@@ -308,10 +306,9 @@ static void prime(Exit *exit)
         const Action *action = &g_array_index(actions, Action, i);
         if (!index_of_action(action))
             continue;
-        Address missing = new_label(exit->code);
         guard(exit, I_PRIME);
-        find_stored(exit, action, missing);
-        place(exit->code, missing);
+        find_stored(exit, action);
+        store_index(exit, action);
     }
 }
 
@@ -319,7 +316,9 @@ static void accept_substituted(Exit *exit, const Action *action)
 {
     Address fresh = new_label(exit->code);
     guard(exit, I_STORED_FORM);
-    find_stored(exit, action, fresh);
+    find_stored(exit, action);
+    emit_at(exit->code, OP_JC, CONDITION_HIGH | CONDITION_LOW, fresh);
+    store_index(exit, action);
     emit(exit->code, OP_SETOF, I_EDIT, 0);
     place(exit->code, fresh);
 }

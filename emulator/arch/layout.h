@@ -73,6 +73,7 @@ enum {
     X(KEYBOARD_ERROR_KEY, 0x28, 1, OURS, "Key that caused it")                 \
     X(KEYBOARD_HELP, 0x29, 1, OURS, "Help is shown")                           \
     X(KEYBOARD_DUP_TABLE, 0x36, 2, IBM, "Dup/store table")                     \
+    X(KEYBOARD_REQUEST, 0x3A, 2, OURS, "Parameter block of the last request")  \
     X(KEYBOARD_SCREEN_FORMATS, 0x79, 2, IBM, "Screen format control string table")
 
 #define NAME_BLOCK_LAYOUT(X)                                                            \
@@ -123,7 +124,8 @@ enum {
     X(IOB_KEY_DECIMALS, 0x31, 1, OURS, "Key's decimals")                                 \
     X(IOB_FORM_LENGTH, 0x34, 2, OURS, "Lines on a page")                                 \
     X(IOB_OVERFLOW_LINE, 0x36, 2, OURS, "Overflow line")                                 \
-    X(IOB_LINE, 0x38, 2, OURS, "Line that the carriage is at")
+    X(IOB_LINE, 0x38, 2, OURS, "Line that the carriage is at")                           \
+    X(IOB_REQUEST, 0x3A, 2, OURS, "Parameter block of the last request")
 
 enum {
     IOB_OPEN = 0x80,
@@ -380,14 +382,14 @@ typedef enum {
     X(TERM_INDEX_SHAPE, 5, 1, OURS, "The index's digits and decimals") \
     X(TERM_INDEX, 6, 2, OURS, "The index, or 0")
 
-#define ALL_LAYOUTS(X)                                                                            \
-    PARTITION_IOB_LAYOUT(X)                                                                       \
-    LOGICAL_IO_LAYOUT(X)                                                                          \
-    KEYBOARD_IOB_LAYOUT(X) NAME_BLOCK_LAYOUT(X) IOB_LAYOUT(X) DUP_LAYOUT(X) DIRECTORY_LAYOUT(X)   \
-        RESULT_LAYOUT(X) SCREEN_HEAD_LAYOUT(X) SCREEN_FIELD_LAYOUT(X) ITEM_LAYOUT(X)              \
-            OPERAND_LAYOUT(X) FORMAT_LAYOUT(X) WRITE_LAYOUT(X) CONTROL_BLOCK_LAYOUT(X)            \
-                ENTRY_WORK_LAYOUT(X) STATUS_LINE_LAYOUT(X) STATISTICS_LAYOUT(X) REQUEST_LAYOUT(X) \
-                    TERM_LAYOUT(X)
+#define ALL_LAYOUTS(X)                                                                    \
+    PARTITION_IOB_LAYOUT(X)                                                               \
+    LOGICAL_IO_LAYOUT(X)                                                                  \
+    KEYBOARD_IOB_LAYOUT(X)                                                                \
+    NAME_BLOCK_LAYOUT(X) IOB_LAYOUT(X) DUP_LAYOUT(X) DIRECTORY_LAYOUT(X) RESULT_LAYOUT(X) \
+        SCREEN_HEAD_LAYOUT(X) SCREEN_FIELD_LAYOUT(X) ITEM_LAYOUT(X) OPERAND_LAYOUT(X)     \
+            FORMAT_LAYOUT(X) WRITE_LAYOUT(X) CONTROL_BLOCK_LAYOUT(X) ENTRY_WORK_LAYOUT(X) \
+                STATUS_LINE_LAYOUT(X) STATISTICS_LAYOUT(X) REQUEST_LAYOUT(X) TERM_LAYOUT(X)
 
 enum {
 #define X(constant, offset, length, whose, meaning) constant = (offset),

@@ -93,6 +93,7 @@ void serve_route(Machine *m)
     Request request = current_request(m);
     const OpenFile *file = &request.file;
     set_br(m, request.code == IO_OPEN ? BR_OPEN_IOB : BR_READ_IOB, file->iob);
+    store_word(m, file->iob + IOB_REQUEST, br(m, BR_PARAMETERS));
     set_br(m, BR_READ_IOB_NUMBER, file->number);
     set_br(m, BR_ROUTINE, word_at(m, file->block + NAME_BLOCK_ROUTINE));
     store_word(m, file->block + NAME_BLOCK_ERROR, 0);

@@ -172,7 +172,8 @@ static gboolean repeats_refused_key(const Machine *m, Key key)
 
 static gboolean would_lose_half_byte(Key key)
 {
-    return key == KEY_ENTER || key == KEY_DUP || (key >= KEY_FIELD_EXIT && key <= KEY_FIELD_ADVANCE);
+    return key == KEY_ENTER || key == KEY_DUP ||
+           (key >= KEY_FIELD_EXIT && key <= KEY_FIELD_ADVANCE);
 }
 
 static Code free_key(Machine *m, Key key)

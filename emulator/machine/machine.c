@@ -1,5 +1,6 @@
 /* A machine from outside: loading it, running it and looking at it. */
 #include "emulator/machine/datum.h"
+#include "emulator/machine/decoder.h"
 #include "emulator/machine/entry.h"
 #include "emulator/machine/processor.h"
 
@@ -24,6 +25,7 @@ Machine *machine_new(Module *module, Drives *drives, const MachineOptions *optio
     m->printed_ahead = g_string_new(NULL);
     m->size = MIN(module->image->len, PARTITION_LIMIT);
     memcpy(m->memory, module->image->data, m->size);
+    m->decoder = decoder_new(m->size);
     memset(m->state.display.bytes, EBCDIC_BLANK, sizeof m->state.display.bytes);
     m->state.paper.line = 1;
     return m;
@@ -32,6 +34,7 @@ Machine *machine_new(Module *module, Drives *drives, const MachineOptions *optio
 void machine_free(Machine *machine)
 {
     module_unref(machine->module);
+    decoder_free(machine->decoder);
     g_array_unref(machine->presses);
     g_string_chunk_free(machine->cards);
     g_array_unref(machine->errors);
@@ -100,23 +103,37 @@ static gboolean stops_here(Machine *m)
     return probe->hit != PROBE_NONE;
 }
 
+static gboolean sees_every_store(const Machine *m)
+{
+    return m->state.noting || (m->probe && (m->probe->watching || m->probe->tracing));
+}
+
+/* Goes on by at least one instruction, unless it has to wait. */
+static void advance(Machine *m, guint64 until)
+{
+    guint64 limit = m->options.instruction_limit;
+    guint64 before = m->state.time;
+    if (limit && before >= limit) {
+        end_abnormally(m, CODE_LIMIT, "the job has run %" G_GUINT64_FORMAT " instructions", limit);
+        return;
+    }
+    if (!sees_every_store(m))
+        run_fast(m, limit ? MIN(until, limit) : until);
+    if (m->state.time == before)
+        processor_step(m);
+}
+
 MachineStatus machine_run(Machine *machine, guint64 instructions)
 {
     State *state = &machine->state;
-    guint64 limit = machine->options.instruction_limit;
     guint64 until = state->time + MIN(instructions, G_MAXUINT64 - state->time);
     if (machine->probe) {
         machine->probe->hit = PROBE_NONE;
         machine->probe->resuming |= state->waiting;
     }
     state->waiting = FALSE;
-    while (!state->ended && !state->waiting && state->time < until && !stops_here(machine)) {
-        if (limit && state->time >= limit)
-            end_abnormally(machine, CODE_LIMIT,
-                           "the job has run %" G_GUINT64_FORMAT " instructions", limit);
-        else
-            processor_step(machine);
-    }
+    while (!state->ended && !state->waiting && state->time < until && !stops_here(machine))
+        advance(machine, until);
     return state->ended ? MACHINE_ENDED : state->waiting ? MACHINE_WAITING : MACHINE_RUNNING;
 }
 
@@ -210,6 +227,7 @@ gboolean machine_patch(Machine *machine, guint address, const guint8 *bytes, gui
 {
     if (address > machine->size || length > machine->size - address)
         return FALSE;
+    decoder_note_store(machine->decoder, address, length);
     memmove(machine->memory + address, bytes, length);
     return TRUE;
 }

@@ -1,5 +1,5 @@
 /* Checked stores, and the subroutine stack. */
-#include "emulator/machine/state.h"
+#include "emulator/machine/decoder.h"
 
 static void note_operands(Machine *m, guint address, guint length)
 {
@@ -30,16 +30,12 @@ guint8 *store(Machine *m, guint address, guint length)
                        address, m->size - 1);
     if (m->state.ended)
         return m->memory + PARTITION_LIMIT;
+    decoder_note_store(m->decoder, address, length);
     if (m->state.noting)
         note_operands(m, address, length);
     if (m->probe)
         tell_probe(m->probe, address, length);
     return m->memory + address;
-}
-
-static guint stack_base(const Machine *m)
-{
-    return m->size - WORK_SIZE - STACK_SIZE;
 }
 
 void push(Machine *m, guint address)

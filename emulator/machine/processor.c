@@ -5,7 +5,7 @@
 
 static void describe_operand(Machine *m, guint pair, OperandForm form, Instruction instruction)
 {
-    set_br(m, pair, effective_address(m, form == FORM_ALL ? pair : instruction.w));
+    set_br(m, pair, form == FORM_ALL ? 0 : effective_address(m, instruction.w));
     set_br(m, pair + 1, form << 8 | instruction.a);
 }
 

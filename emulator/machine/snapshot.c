@@ -2,7 +2,7 @@
  *
  * The error log and the printed text only grow, so a snapshot holds just their lengths. Going back
  * sets aside what it cuts off, in case a later snapshot is restored next. */
-#include "emulator/machine/state.h"
+#include "emulator/machine/decoder.h"
 
 struct Snapshot {
     State state;
@@ -55,6 +55,7 @@ void machine_restore(Machine *machine, const Snapshot *snapshot)
     g_assert(snapshot->size == machine->size);
     machine->state = snapshot->state;
     memcpy(machine->memory, snapshot->partition, snapshot->size);
+    decoder_forget(machine->decoder);
     drives_go_to(machine->drives, snapshot->moment);
     restore_errors(machine->errors, machine->errors_ahead, snapshot->errors);
     restore_printed(machine->printed, machine->printed_ahead, snapshot->printed);

@@ -52,11 +52,14 @@ typedef struct {
     guint16 trail[TRAIL_LENGTH]; /* by time */
 } State;
 
+typedef struct Decoder Decoder;
+
 struct Machine {
     Module *module;
     Drives *drives;
     MachineOptions options;
     Probe *probe;
+    Decoder *decoder;
     GArray *presses;
     GStringChunk *cards;
     GArray *errors, *errors_ahead; /* each log, and the longest that it was before going back */
@@ -83,6 +86,11 @@ void call_and_repeat(Machine *m, guint address);
 
 /* The literal of a number, from 1. */
 guint literal_address(const Machine *m, guint number, guint *length);
+
+static inline guint stack_base(const Machine *m)
+{
+    return m->size - WORK_SIZE - STACK_SIZE;
+}
 
 static inline const guint8 *bytes_at(const Machine *m, guint address)
 {
