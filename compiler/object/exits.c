@@ -189,10 +189,9 @@ static Value target_of(Exit *exit, const Action *action)
 }
 
 /* The amount is cut to the total's decimals first, so that taking it out again is exact. */
-static void total(Exit *exit, const Action *action, gboolean undo)
+static void move_total(Exit *exit, const Action *action, Value target, gboolean undo)
 {
     gboolean adds = action->kind == ACTION_ADD || action->kind == ACTION_TADD;
-    Value target = target_of(exit, action);
     Value amount = as_number(exit->slot);
     if (action->kind == ACTION_TADD || action->kind == ACTION_TSUB)
         amount.decimals = 0;
@@ -203,6 +202,44 @@ static void total(Exit *exit, const Action *action, gboolean undo)
         amount = cut;
     }
     emit_arithmetic(exit->object, adds != undo ? OP_ADD : OP_SUB, target, amount, target);
+}
+
+/* A total that overflows has moved by something other than the amount, so that is kept. */
+static Value movement_of(const Exit *exit, const Action *action, Value target)
+{
+    const Action *first = &g_array_index(exit->plan->field->actions, Action, 0);
+    guint offset = exit->plan->movements;
+    for (const Action *earlier = first; earlier != action; earlier++)
+        offset += movement_size(earlier);
+    return (Value){displaced(area_address(AREA_FIELD_WORK), offset), movement_size(action),
+                   target.decimals, 0, NULL};
+}
+
+static void add_to_total(Exit *exit, const Action *action)
+{
+    Value target = target_of(exit, action);
+    Value movement = movement_of(exit, action, target);
+    if (movement.length)
+        emit_assignment(exit->object, target, movement);
+    move_total(exit, action, target, FALSE);
+    if (movement.length)
+        emit_arithmetic(exit->object, OP_SUB, target, movement, movement);
+}
+
+static void take_from_total(Exit *exit, const Action *action)
+{
+    Value target = target_of(exit, action);
+    Value movement = movement_of(exit, action, target);
+    Address by_amount = new_label(exit->code);
+    Address done = new_label(exit->code);
+    if (movement.length) {
+        emit_at(exit->code, OP_JOFF, I_CHANGED, by_amount);
+        emit_arithmetic(exit->object, OP_SUB, target, movement, target);
+        emit_at(exit->code, OP_JMP, 0, done);
+    }
+    place(exit->code, by_amount);
+    move_total(exit, action, target, TRUE);
+    place(exit->code, done);
 }
 
 static gboolean is_total(const Action *action)
@@ -269,7 +306,7 @@ static void act(Exit *exit, const Action *action)
     case ACTION_SUB:
     case ACTION_TADD:
     case ACTION_TSUB:
-        total(exit, action, FALSE);
+        add_to_total(exit, action);
         break;
     case ACTION_RESET:
         emit_assignment(exit->object, zero_value(), target_of(exit, action));
@@ -391,7 +428,7 @@ static void write_backward(Exit *exit)
         const Action *action = &g_array_index(field->actions, Action, i);
         if (is_total(action)) {
             begin_origin(exit->code, ORIGIN_CODE, action->span);
-            total(exit, action, TRUE);
+            take_from_total(exit, action);
         }
     }
     if (exit->code->here != start) {

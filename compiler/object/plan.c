@@ -39,6 +39,14 @@ const Operand *index_of_action(const Action *action)
     return index->kind == OPERAND_NONE ? NULL : index;
 }
 
+guint movement_size(const Action *action)
+{
+    if (action->kind != ACTION_ADD && action->kind != ACTION_SUB)
+        return 0;
+    guint digits = action->operands[0].symbol->length;
+    return digits < DECIMAL_MAX_DIGITS ? digits + 1 : 0;
+}
+
 gboolean is_keyed_usage(const Field *field)
 {
     return field->usage == 'I' || field->usage == 'B';
@@ -132,8 +140,11 @@ static void give_room(ObjectProgram *object, RecordPlan *plan)
         if (is_keyed_usage(field))
             work += field->length;
         object->longest_field = MAX(object->longest_field, field->length);
-        for (guint a = 0; a < field->actions->len; a++)
+        g_array_index(plan->fields, FieldPlan, i).movements = work;
+        for (guint a = 0; a < field->actions->len; a++) {
             survey_action(object, &g_array_index(field->actions, Action, a));
+            work += movement_size(&g_array_index(field->actions, Action, a));
+        }
     }
     object->slots_size = MAX(object->slots_size, others);
     object->work_size = MAX(object->work_size, work);

@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     const Field *field;
     guint slot, work; /* offsets in the EXFMT buffer and the field work area */
+    guint movements;  /* the same, of how far it moved each total that could overflow */
     gsize entry;      /* in the screen format control string */
     Address forward, backward, fill, history, shift;
 } FieldPlan;
@@ -67,6 +68,7 @@ RecordPlan *record_plan(const ObjectProgram *object, const Record *record);
 FilePlan *file_plan(const ObjectProgram *object, const File *file);
 const Action *find_action(const Field *field, ActionKind kind);
 const Operand *index_of_action(const Action *action); /* NULL if it sets none */
+guint movement_size(const Action *action);            /* 0 if it keeps none */
 gboolean is_keyed_usage(const Field *field);
 Routine io_driver(const ObjectProgram *object);
 Routine management_routine(const ObjectProgram *object, const FilePlan *plan); /* or 0 */

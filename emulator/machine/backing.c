@@ -1,10 +1,13 @@
 /* Backing up within a record, and dropping it: the totals are kept right either way. */
 #include "emulator/machine/entry.h"
 
+/* I_CHANGED says that exit code put the value in, and so knows just how far each total moved. */
 void uncount_field(Machine *m, const ScreenField *field, gboolean in_order, Step next)
 {
+    gboolean counted_here = !by_difference(m) || field_is(m, field, STATE_ALTERED);
     set_field(m, field, STATE_COUNTED, FALSE);
-    request_exit(m, in_order ? TEST_BIT(I_IN_ORDER) : 0);
+    request_exit(m,
+                 (in_order ? TEST_BIT(I_IN_ORDER) : 0) | (counted_here ? TEST_BIT(I_CHANGED) : 0));
     call_exit(m, CONTROL_BACKWARD_EXITS, field, next);
 }
 

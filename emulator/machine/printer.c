@@ -72,11 +72,13 @@ static void skip(Machine *m, const OpenFile *file, guint line)
     space(m, file, line - paper->line);
 }
 
-/* With no indicator for the program to act on, the printer starts the new page by itself. */
-static void print(Machine *m, const OpenFile *file, const guint8 *bytes, guint length)
+/* With no indicator for the program to act on, the printer starts the new page by itself, unless
+ * the record has skipped to this line. */
+static void print(Machine *m, const OpenFile *file, const guint8 *bytes, guint length,
+                  gboolean skipped)
 {
     Paper *paper = &m->state.paper;
-    if (paper->line > overflow_line(m, file) && !overflow_indicator(m, file))
+    if (paper->line > overflow_line(m, file) && !overflow_indicator(m, file) && !skipped)
         eject(m);
     if (paper->line >= overflow_line(m, file))
         signal_overflow(m, file);
@@ -93,31 +95,33 @@ void print_lines(Machine *m, const OpenFile *file, const guint8 *bytes, guint le
     guint at = 0;
     length = ebcdic_trimmed_length(bytes, length);
     do {
-        print(m, file, bytes + at, MIN(length - at, file->length));
+        print(m, file, bytes + at, MIN(length - at, file->length), FALSE);
         space(m, file, 1);
         at += file->length;
     } while (at < length);
 }
 
-static void print_buffer(Machine *m, const OpenFile *file)
+static void print_buffer(Machine *m, const OpenFile *file, gboolean skipped)
 {
     guint8 *line = store(m, word_at(m, file->iob + IOB_PHYSICAL), file->length);
     memmove(line, bytes_at(m, file->buffer), file->length);
     translate_outward(m, file, line, file->length);
-    print(m, file, line, file->length);
+    print(m, file, line, file->length, skipped);
 }
 
 static void write_record(Machine *m, const OpenFile *file, guint string)
 {
     Command command;
+    gboolean skipped = FALSE;
     fill_buffer(m, file, string, FALSE);
     for (guint at = string; !m->state.ended && next_command(m, &at, &command);) {
+        skipped |= command.code == COMMAND_SKIP;
         if (command.code == COMMAND_SKIP)
             skip(m, file, command.byte);
         else if (command.code == COMMAND_SPACE)
             space(m, file, command.byte);
         else if (command.code == COMMAND_EXECUTE)
-            print_buffer(m, file);
+            print_buffer(m, file, skipped);
     }
     set_record_indicators(m, string);
     store_word(m, file->iob + IOB_LINE, m->state.paper.line);
