@@ -16,3 +16,9 @@ foreach name : ['crash', 'folder', 'history', 'image_reading', 'image_writing', 
     suite: 'media',
     timeout: 300)
 endforeach
+
+bench_keyed = executable('bench-keyed', 'bench_keyed.c',
+  link_with: scratch, dependencies: [media, cmocka])
+foreach count : ['50000', '500000']
+  benchmark('keyed-' + count, bench_keyed, args: count, suite: 'media')
+endforeach
