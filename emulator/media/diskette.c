@@ -130,11 +130,9 @@ static DisketteEntry entry_of(Catalog *catalog, Header *header)
         .is_protected = header->is_protected,
         .multivolume = header->multivolume,
         .sequence = header->sequence,
+        .deleted = records_count_in(records, RECORD_DELETED),
+        .unreadable = records_count_in(records, RECORD_UNREADABLE),
     };
-    for (guint number = 1; number <= records->count; number++) {
-        entry.deleted += records_state(records, number) == RECORD_DELETED;
-        entry.unreadable += records_state(records, number) == RECORD_UNREADABLE;
-    }
     entry.records = header->tells_size ? (int)(records->count - entry.deleted) : NOT_TOLD;
     if (header->first < header->end) {
         entry.first = address_digits(geometry_address(catalog->geometry, header->first));
@@ -203,8 +201,6 @@ static void zero_unreadable(const Store *store, Records *records)
                           "%s: record %u is on unreadable sector %05u, and is given as zero bytes",
                           store->title, number, extent_bad_sector(shelf->extent, number, FALSE));
     }
-    if (count > MOST_BAD_RECORDS_TOLD)
-        volume_notice(store->volume, "%s: %u records in all are unreadable", store->title, count);
 }
 
 GBytes *diskette_get(Diskette *diskette, const char *name, DisketteForm form, GError **error)
@@ -282,7 +278,7 @@ static gboolean add_records(const Store *store, const Shelf *shelf, const Disket
     if (!part.header)
         return FALSE;
     const char *refusal = part_why_no_deleting(&part);
-    if (refusal && records_gap(records, 1) <= records->count)
+    if (refusal && records_count_in(records, RECORD_DELETED))
         return media_fail(error, MEDIA_ERROR_UNUSABLE, "%s:%u: this record is deleted, and %s",
                           put->file, records_gap(records, 1), refusal);
     g_autoptr(Extent) extent = extent_new(&part, 1, 0);
@@ -371,7 +367,7 @@ gboolean diskette_write_source(Diskette *diskette, const char *name, const char 
     g_autoptr(GBytes) lines = g_bytes_new_static(text, strlen(text));
     g_autoptr(Records) records = record_text_parse(lines, old->length, &page, store->title, error);
     return records &&
-           store_check_change(store, records->count, records_gap(records, 1) <= records->count,
+           store_check_change(store, records->count, records_count_in(records, RECORD_DELETED) > 0,
                               error) &&
            store_save(store, records, error);
 }

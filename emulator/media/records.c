@@ -50,6 +50,14 @@ RecordState records_state(const Records *records, guint number)
     return number - 1 < records->count ? records->states->data[number - 1] : RECORD_ABSENT;
 }
 
+guint records_count_in(const Records *records, RecordState state)
+{
+    guint count = 0;
+    for (guint i = 0; i < records->count; i++)
+        count += records->states->data[i] == state;
+    return count;
+}
+
 const guint8 *records_get(const Records *records, guint number)
 {
     return records_state(records, number) == RECORD_LIVE ? slot(records, number) : NULL;

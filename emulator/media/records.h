@@ -30,6 +30,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Records, records_free)
 guint records_limit(const Records *records);
 
 RecordState records_state(const Records *records, guint number);
+guint records_count_in(const Records *records, RecordState state);
 
 /* NULL unless it is live. */
 const guint8 *records_get(const Records *records, guint number);

@@ -69,11 +69,15 @@ static guint padded_width(GBytes *text)
     return has_padding && width >= NARROWEST_PADDING ? width : 0;
 }
 
+/* An editor may have put a line end after the last card. */
 static GBytes *cut_cards(TextForm *form, GBytes *text)
 {
     static const guint widths[] = {MEMBER_COLUMNS, CARD_COLUMNS};
-    for (guint i = 0; i < G_N_ELEMENTS(widths); i++) {
-        g_autoptr(GBytes) cut = text_cut_cards(text, widths[i]);
+    Lines lines = lines_of_bytes(text);
+    gboolean is_one_line = lines_next(&lines) && lines.next == lines.end;
+    g_autoptr(GBytes) line = g_bytes_new_from_bytes(text, 0, lines.length);
+    for (guint i = 0; is_one_line && i < G_N_ELEMENTS(widths); i++) {
+        g_autoptr(GBytes) cut = text_cut_cards(line, widths[i]);
         if (cut && (widths[i] == MEMBER_COLUMNS ? is_member(cut) : is_source(cut, 0))) {
             form->line_end = "";
             form->width = widths[i];

@@ -22,3 +22,10 @@ bench_keyed = executable('bench-keyed', 'bench_keyed.c',
 foreach count : ['50000', '500000']
   benchmark('keyed-' + count, bench_keyed, args: count, suite: 'media')
 endforeach
+
+test('media-jobs', python,
+  args: ['-B', files('test_jobs.py')],
+  env: {'DERPG': derpg.full_path(), 'PYTHONPATH': meson.project_source_root() / 'tests/cli'},
+  depends: derpg,
+  suite: 'media',
+  timeout: 300)

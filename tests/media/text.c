@@ -135,6 +135,8 @@ static void small_and_odd_files(void **state G_GNUC_UNUSED)
 {
     assert_reads("", "");
     assert_reads("\x1A", "");
+    g_autofree char *cards = g_strdup_printf("%-80s%-80s\r\n", FIELD, NOTE);
+    assert_reads(cards, FIELD "\n" NOTE "\n");
     assert_reads("\uFEFF", "");
     assert_reads("\x93\x41\x94 \x80", "“A” €");
     assert_reads("\xC4\xD6\xDC\xC4\xD6\xDC\xC4\xD6\xDC\n", "ÄÖÜÄÖÜÄÖÜ\n");

@@ -27,8 +27,12 @@ static guint capacity_of(const Store *store, const Extent *extent)
     return is_exact ? store->allocation : extent_capacity(extent);
 }
 
-static void warn_of_losses(const Store *store, const Shelf *shelf)
+static void warn_of_losses(const Store *store, const Shelf *shelf, const Records *records)
 {
+    guint unreadable = records_count_in(records, RECORD_UNREADABLE);
+    if (unreadable)
+        volume_notice(store->volume, "%s: %u of its %u records cannot be read", store->title,
+                      unreadable, records->count);
     if (shelf->header->fault)
         volume_notice(store->volume, "%s: its label breaks the rules: %s", store->title,
                       shelf->header->fault);
@@ -41,9 +45,9 @@ static Records *image_load(Store *store, GError **error)
     g_autoptr(Shelf) shelf = shelf_find(store, FALSE, error);
     if (!shelf)
         return NULL;
-    if (!store->stamp)
-        warn_of_losses(store, shelf);
     Records *records = extent_read(shelf->extent);
+    if (!store->stamp)
+        warn_of_losses(store, shelf, records);
     store->stamp = records_fingerprint(records);
     store->capacity = MIN(capacity_of(store, shelf->extent), extent_sound_capacity(shelf->extent));
     store->spans_volumes = shelf->extent->parts->len > 1;

@@ -241,7 +241,7 @@ static gboolean settle_delete_character(const Extent *extent, const Records *rec
                                         GError **error)
 {
     const Part *first = part_at(extent, 0);
-    gboolean is_needed = records_gap(records, 1) <= records->count;
+    gboolean is_needed = records_count_in(records, RECORD_DELETED) > 0;
     if (first->header->exchange != EXCHANGE_I || (!is_needed && delete_character(extent) < 0))
         return TRUE;
     int choice = choose_delete_character(extent, records);
