@@ -26,8 +26,8 @@ install_packages() {
         apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2
 }
 
-# build FOLDER [MESON_OPTION]...: the options hold for a folder that is already set up, too.
-build() {
+# configure FOLDER [MESON_OPTION]...: the options hold for a folder that is already set up, too.
+configure() {
     local folder=$1
     shift
     if [[ -f $folder/build.ninja ]]; then
@@ -35,5 +35,4 @@ build() {
     else
         meson setup "$folder" "$@" >&2
     fi
-    meson compile -C "$folder" >&2
 }
