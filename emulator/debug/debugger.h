@@ -68,11 +68,9 @@ gboolean debugger_execute(Debugger *debugger, const char *line);
  * the byte at which that word starts. */
 char **debugger_complete(const Debugger *debugger, const char *line, gsize *start);
 
-/* How many mistakes have been said. */
-guint debugger_mistakes(const Debugger *debugger);
-
-/* Opens a dump as D0 and makes it the base, as %DUMPFILE and %BASE would. */
-gboolean debugger_open_dump(Debugger *debugger, const char *path, GError **error);
+/* Opens a dump as D0 and makes it the base, as %DUMPFILE and %BASE would. `codepage` is a
+ * printed dump's, or 0. */
+gboolean debugger_open_dump(Debugger *debugger, const char *path, guint codepage, GError **error);
 
 /* Going */
 

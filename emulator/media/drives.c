@@ -148,12 +148,22 @@ static gboolean changes_records(const Step *step)
                             (step->kind == STEP_CLEAR && step->session));
 }
 
-guint64 drives_changes_ahead(const Drives *drives)
+static guint64 changes_between(const History *history, guint64 from, guint64 to)
 {
     guint64 changes = 0;
-    for (guint moment = drives->history.moment; moment < present(&drives->history); moment++)
-        changes += changes_records(step_at(&drives->history, moment));
+    for (guint64 moment = from; moment < to; moment++)
+        changes += changes_records(step_at(history, moment));
     return changes;
+}
+
+guint64 drives_changes_ahead(const Drives *drives)
+{
+    return changes_between(&drives->history, drives->history.moment, present(&drives->history));
+}
+
+guint64 drives_changes_since(const Drives *drives, guint64 moment)
+{
+    return changes_between(&drives->history, moment, drives->history.moment);
 }
 
 /* What the steps ahead did to a data set. */

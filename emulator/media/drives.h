@@ -59,5 +59,8 @@ void drives_go_to(Drives *drives, guint64 moment);
 /* The record changes between the current moment and the present. */
 guint64 drives_changes_ahead(const Drives *drives);
 
+/* Those between an earlier moment and the current one. */
+guint64 drives_changes_since(const Drives *drives, guint64 moment);
+
 /* Makes the current moment the present: forgets later steps, and takes them back in the files. */
 gboolean drives_forget_future(Drives *drives, GError **error);
