@@ -7,6 +7,7 @@ project = declare_dependency(
     'data/number.c',
     'data/schema.c',
     'data/sheet.c',
+    'debugging.c',
     'folder.c',
     'playback.c',
     'project.c',
@@ -14,13 +15,14 @@ project = declare_dependency(
     'recording.c',
     'run.c',
     'transcript.c',
-    dependencies: [compiler, machine]),
-  dependencies: [compiler, machine])
+    dependencies: [compiler, debug]),
+  dependencies: [compiler, debug])
 
 derpg = executable('derpg',
   'cli/arguments.c',
   'cli/compile.c',
   'cli/data_file.c',
+  'cli/debug.c',
   'cli/disk.c',
   'cli/export.c',
   'cli/import.c',
@@ -30,6 +32,7 @@ derpg = executable('derpg',
   'cli/output.c',
   'cli/report.c',
   'cli/run.c',
+  'cli/session.c',
   'cli/test.c',
   dependencies: project,
   install: true)

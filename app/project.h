@@ -3,6 +3,7 @@
 
 #include "compiler/compiler.h"
 #include "emulator/arch/json_file.h"
+#include "emulator/debug/patches.h"
 #include "emulator/machine/machine.h"
 
 #define SOURCE_SUFFIX ".derpg"
@@ -96,6 +97,10 @@ Run *run_new(const Project *project, Module *module, const MachineOptions *optio
 /* Halts the job if it has not ended. */
 void run_free(Run *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Run, run_free)
+
+/* Patches the first job, which must not have run, and each job that is chained to. The patches must
+ * outlive the run. */
+gboolean run_patch(Run *run, const Patches *patches, GError **error);
 
 /* The machine of the job that is running now. It changes when a job chains. */
 Machine *run_machine(const Run *run);

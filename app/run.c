@@ -15,6 +15,7 @@ typedef struct {
 struct Run {
     const Project *project;
     MachineOptions options; /* of the job that is running */
+    const Patches *patches; /* or NULL */
     Drives *drives;
     Machine *machine;
     char *home;      /* the volume that its program stands on */
@@ -114,6 +115,15 @@ void run_free(Run *run)
     g_array_unref(run->presses);
     g_string_chunk_free(run->stripes);
     g_free(run);
+}
+
+gboolean run_patch(Run *run, const Patches *patches, GError **error)
+{
+    if (!patches_check(patches, machine_module(run->machine), error))
+        return FALSE;
+    run->patches = patches;
+    patches_apply(patches, run->machine);
+    return TRUE;
 }
 
 Machine *run_machine(const Run *run)
@@ -232,13 +242,15 @@ static gboolean chain(Run *run, const Ending *ending, GError **error)
 {
     g_autofree char *path = find_job(run, ending, error);
     g_autoptr(Module) module = path != NULL ? load_job(run, path, error) : NULL;
-    if (module == NULL) {
+    if (module == NULL || (run->patches != NULL && !patches_check(run->patches, module, error))) {
         g_prefix_error(error, "cannot chain to %s: ", ending->next_job);
         return FALSE;
     }
     keep_history(run);
     spend_options(run);
     Machine *next = start_job(run, ending->next_job, module);
+    if (run->patches != NULL)
+        patches_apply(run->patches, next);
     machine_follow(next, run->machine);
     machine_free(run->machine);
     run->machine = next;

@@ -33,6 +33,7 @@ struct Invocation {
 ExitStatus command_compile(Invocation *invocation);
 ExitStatus command_disk(Invocation *invocation);
 ExitStatus command_run(Invocation *invocation);
+ExitStatus command_debug(Invocation *invocation);
 ExitStatus command_export(Invocation *invocation);
 ExitStatus command_import(Invocation *invocation);
 ExitStatus command_test(Invocation *invocation);

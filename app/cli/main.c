@@ -10,6 +10,8 @@ static const Command commands[] = {
     {"compile", "SOURCE", "Check a program, and write its module or listing", 1, 1,
      command_compile},
     {"run", "SOURCE|MODULE", "Run a job, with keys from a script", 1, 1, command_run},
+    {"debug", "PROGRAM|DUMP",
+     "Run a job forwards and backwards under commands, or look into a dump", 1, 1, command_debug},
     {"disk", "ACTION IMAGE...",
      "List, get, put or remove data sets on a diskette image, or make one", 1, G_MAXUINT,
      command_disk},

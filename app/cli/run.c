@@ -1,53 +1,18 @@
 /* derpg run: plays a key script on a job, and passes on what happens as it happens. */
-#include "app/cli/job_options.h"
-#include "app/cli/key_source.h"
-#include "app/cli/report.h"
+#include "app/cli/session.h"
 #include "app/recording.h"
 
 #include <glib-unix.h>
-#include <stdio.h>
-#include <string.h>
-
-#define HELP_WIDTH 80
-
-typedef struct {
-    JobOptions job;
-    char *keys, *printer, *report, *record;
-} Request;
-
-static void request_clear(Request *request)
-{
-    job_options_clear(&request->job);
-    g_free(request->keys);
-    g_free(request->printer);
-    g_free(request->report);
-    g_free(request->record);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Request, request_clear)
 
 /* A run under way, and how much of it the user has been shown. */
 typedef struct {
-    const Request *request;
-    const char *program;
-    KeySource *keys;
+    Session *session;
     Playback *playback;
-    FILE *printer;
-    gsize printed;
     guint screens, errors;
     int signal;
 } Console;
 
 /* Passing things on */
-
-static void show_printed(Console *console)
-{
-    const GString *paper = machine_printed(run_machine(console->playback->run));
-    if (paper->len <= console->printed)
-        return;
-    fputs(paper->str + console->printed, console->printer);
-    fflush(console->printer);
-    console->printed = paper->len;
-}
 
 static void show_error(const Console *console, guint index)
 {
@@ -56,28 +21,18 @@ static void show_error(const Console *console, guint index)
     if (line == 0)
         cli_say("operator error %04u: %s", error.code, error.text);
     else
-        fprintf(stderr, "%s:%u: operator error %04u: %s\n", key_script_name(console->keys->script),
-                line, error.code, error.text);
-}
-
-static void show_screen(const Screen *screen)
-{
-    for (guint row = 1; row <= screen->rows; row++) {
-        g_autofree char *text = screen_row_text(screen, row);
-        puts(text);
-    }
-    fflush(stdout);
+        fprintf(stderr, "%s:%u: operator error %04u: %s\n",
+                key_script_name(console->session->keys->script), line, error.code, error.text);
 }
 
 static void show_news(Console *console)
 {
     const Playback *playback = console->playback;
-    cli_print_notices(run_drives(playback->run));
-    show_printed(console);
+    session_show_news(console->session);
     while (console->errors < playback->error_lines->len)
         show_error(console, console->errors++);
     while (console->screens < playback->screens->len)
-        show_screen(&g_array_index(playback->screens, Screen, console->screens++));
+        cli_print_screen(&g_array_index(playback->screens, Screen, console->screens++));
 }
 
 /* Playing */
@@ -99,10 +54,10 @@ static gboolean on_terminate(gpointer console)
 static gboolean feed(Console *console, GError **error)
 {
     gboolean running = console->playback->outcome == OUTCOME_UNDECIDED;
-    if (!key_source_read(console->keys, running, error))
+    if (!key_source_read(console->session->keys, running, error))
         return FALSE;
     if (!running)
-        key_script_close(console->keys->script);
+        key_script_close(console->session->keys->script);
     return TRUE;
 }
 
@@ -132,8 +87,9 @@ static ExitStatus tell_abnormal_end(const Console *console)
 {
     const Run *run = console->playback->run;
     const Ending *ending = machine_ending(run_machine(run));
-    gboolean is_source = run_job_count(run) == 1 && !program_is_module(console->program);
-    fputs(is_source ? console->program : machine_module(run_machine(run))->source_name, stderr);
+    gboolean is_source = run_job_count(run) == 1 && !program_is_module(console->session->program);
+    fputs(is_source ? console->session->program : machine_module(run_machine(run))->source_name,
+          stderr);
     if (ending->line != 0)
         fprintf(stderr, ":%u", ending->line);
     fprintf(stderr, ": abnormal end %04u: %s\n", ending->code, ending->message);
@@ -161,141 +117,45 @@ static ExitStatus tell_ending(const Console *console)
         cli_say("the job was stopped; the finished records are kept");
         return EXIT_SIGNAL + console->signal;
     }
-    cli_say(console->request->keys == NULL
+    cli_say(console->session->keys_path == NULL
                 ? "the job wants keys; give it a key script with --keys"
                 : "the keys ran out before the job ended; the finished records are kept");
     return EXIT_KEYS_RAN_OUT;
 }
 
-static gboolean write_report(const Console *console, GError **error)
-{
-    if (console->request->report == NULL)
-        return TRUE;
-    g_autofree char *text = report_text(console->playback);
-    return cli_write(console->request->report, text, error);
-}
-
-static gboolean open_printer(Console *console, GError **error)
-{
-    const char *path = console->request->printer;
-    console->printer = path == NULL || strcmp(path, "-") == 0 ? stdout : fopen(path, "w");
-    return console->printer != NULL || cli_system_error(path, error);
-}
-
-static gboolean close_printer(Console *console, GError **error)
-{
-    if (console->printer == stdout)
-        return TRUE;
-    gboolean whole = !ferror(console->printer);
-    if (fclose(console->printer) == 0 && whole)
-        return TRUE;
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED, "%s: the printed lines could not be written",
-                console->request->printer);
-    return FALSE;
-}
-
-static ExitStatus run_job(Console *console, Run *run, Recording *recording)
+static ExitStatus run_job(Session *session, const char *record)
 {
     g_autoptr(GError) error = NULL;
-    if (!open_printer(console, &error))
+    g_autoptr(Recording) recording =
+        record != NULL ? recording_start(session->run, &session->options, &error) : NULL;
+    if (error != NULL || !session_open_printer(session, &error))
         return cli_fail(error);
-    g_autoptr(Playback) playback = playback_new(run, console->keys->script);
-    console->playback = playback;
-    gboolean played = play(console, &error);
-    ExitStatus status = tell_ending(console);
-    if (!close_printer(console, played ? &error : NULL) || !played ||
-        !write_report(console, &error) ||
-        (recording != NULL && !recording_save(recording, run, console->request->record, &error)))
+    Console console = {.session = session, .playback = session->playback};
+    gboolean played = play(&console, &error);
+    ExitStatus status = tell_ending(&console);
+    if (!played || !session_finish(session, &error) ||
+        (recording != NULL && !recording_save(recording, session->run, record, &error)))
         return cli_fail(error);
     return status;
 }
 
-/* Starting */
-
-static gboolean check_output(const char *output, const Request *request, const Project *project,
-                             const char *program, GError **error)
-{
-    for (guint drive = 1; drive <= DRIVE_COUNT; drive++) {
-        if (!cli_check_output(output, project_mounted(project, drive), error))
-            return FALSE;
-    }
-    return cli_check_output(output, program, error) &&
-           cli_check_output(output, request->keys, error);
-}
-
-static gboolean check_outputs(const Request *request, const Project *project, const char *program,
-                              GError **error)
-{
-    return check_output(request->printer, request, project, program, error) &&
-           check_output(request->report, request, project, program, error) &&
-           (request->record == NULL || recording_check_folder(request->record, error));
-}
-
-static ExitStatus run_program(const Invocation *invocation, const Request *request,
-                              const MachineOptions *options)
-{
-    const char *program = invocation->operands[0];
-    g_autoptr(GError) error = NULL;
-    g_autoptr(Project) project = cli_open_project(invocation, program, &error);
-    if (project == NULL || !check_outputs(request, project, program, &error))
-        return cli_fail(error);
-    g_autoptr(Module) module = cli_load(project, program, &error);
-    if (module == NULL)
-        return cli_fail(error);
-    g_autoptr(KeySource) keys = key_source_open(request->keys, &module->codepage, &error);
-    if (keys == NULL)
-        return cli_fail(error);
-    g_autoptr(Run) run = run_new(project, module, options, &error);
-    if (run == NULL)
-        return cli_fail(error);
-    g_autoptr(Recording) recording = NULL;
-    if (request->record != NULL && (recording = recording_start(run, options, &error)) == NULL)
-        return cli_fail(error);
-    Console console = {.request = request, .program = program, .keys = keys};
-    return run_job(&console, run, recording);
-}
-
-static char *key_script_help(void)
-{
-    GString *help = g_string_new(
-        "In a key script, characters are keyed as they stand, << keys a <, and line ends and\n"
-        "lines that start with # are ignored. <Screen> prints the display, <Stripe DATA> passes\n"
-        "a card through the reader, and <Name> presses one of these keys:\n ");
-    gsize line_start = help->len - 1;
-    for (Key key = KEY_FIRST_FUNCTION; key <= KEY_CMD1; key++) {
-        const char *name = key == KEY_CMD1 ? "Cmd1-Cmd24" : key_info(key)->name;
-        if (help->len - line_start + strlen(name) >= HELP_WIDTH) {
-            g_string_append(help, "\n ");
-            line_start = help->len - 1;
-        }
-        g_string_append_printf(help, " %s", name);
-    }
-    return g_string_free(help, FALSE);
-}
-
 ExitStatus command_run(Invocation *invocation)
 {
-    g_auto(Request) request = {0};
+    g_auto(Session) session = {0};
+    g_autofree char *record = NULL;
     const GOptionEntry entries[] = {
-        {"keys", 0, 0, G_OPTION_ARG_FILENAME, &request.keys, "The key script (default: no keys)",
-         "FILE|-"},
-        {"printer", 0, 0, G_OPTION_ARG_FILENAME, &request.printer,
-         "Where printed lines go (default: standard output)", "FILE"},
-        {"report", 0, 0, G_OPTION_ARG_FILENAME, &request.report,
-         "Write the ending, errors, screens and fields as JSON", "FILE|-"},
-        {"record", 0, 0, G_OPTION_ARG_FILENAME, &request.record,
+        {"record", 0, 0, G_OPTION_ARG_FILENAME, &record,
          "Keep this run as a recorded test, in a new folder", "FOLDER"},
         G_OPTION_ENTRY_NULL,
     };
     cli_add_options(invocation, entries);
-    job_options_add(&request.job, invocation);
-    g_autofree char *help = key_script_help();
-    g_option_context_set_description(invocation->context, help);
-    if (!cli_parse(invocation))
+    if (!session_parse(&session, invocation))
         return EXIT_UNUSABLE;
-    MachineOptions options;
+    if (record != NULL && session.patch_path != NULL)
+        return cli_misused(invocation, "a recorded test holds no patches; leave out --patch");
     g_autoptr(GError) error = NULL;
-    if (!job_options_read(&request.job, &options, &error))
-        return cli_misused(invocation, error->message);
-    return run_program(invocation, &request, &options);
+    if ((record != NULL && !recording_check_folder(record, &error)) ||
+        !session_start(&session, invocation, NULL, &error))
+        return cli_fail(error);
+    return run_job(&session, record);
 }

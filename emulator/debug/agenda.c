@@ -66,11 +66,12 @@ void schedule(Debugger *d, const Monitor *monitor, guint chain, const Standstill
 void schedule_only(Debugger *d, const Monitor *monitor)
 {
     Task *task = g_new(Task, 1);
-    *task = (Task){.stop = monitor->stop.number,
-                   .only = monitor->only,
-                   .cause = {.reason = REASON_POINT,
-                             .address = monitor->stop.kind == STOP_POINT ? monitor->stop.address : 0,
-                             .stop = monitor->stop.number}};
+    *task =
+        (Task){.stop = monitor->stop.number,
+               .only = monitor->only,
+               .cause = {.reason = REASON_POINT,
+                         .address = monitor->stop.kind == STOP_POINT ? monitor->stop.address : 0,
+                         .stop = monitor->stop.number}};
     g_queue_push_tail(&d->subcommands, task);
 }
 
@@ -111,7 +112,8 @@ static void drop_chain(Debugger *d, guint chain)
 static void step_subcommand(Debugger *d, Task *task)
 {
     Subcommand *commands = &task->commands;
-    gboolean is_due = task->is_started ? find_monitor(d, task->stop) != NULL : start_subcommand(d, task);
+    gboolean is_due =
+        task->is_started ? find_monitor(d, task->stop) != NULL : start_subcommand(d, task);
     if (!is_due || commands->commands == commands->end) {
         task_free(g_queue_pop_head(&d->subcommands));
         return;

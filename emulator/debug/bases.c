@@ -52,7 +52,7 @@ gboolean debugger_open_dump(Debugger *debugger, const char *path, guint codepage
     return TRUE;
 }
 
-gboolean command_dumpfile(Reader *r)
+gboolean aid_dumpfile(Reader *r)
 {
     Debugger *d = r->debugger;
     gsize from = reader_skip(r);
@@ -89,7 +89,7 @@ static gboolean expect_bare_qualification(Reader *r, Qualification *qualificatio
            reader_expected(r, r->at == from ? "E=VM, or E=D0 to E=D7" : "the end of the command");
 }
 
-gboolean command_base(Reader *r)
+gboolean aid_base(Reader *r)
 {
     gsize from = reader_skip(r);
     Qualification qualification = {.base = BASE_JOB};
@@ -102,7 +102,7 @@ gboolean command_base(Reader *r)
     return TRUE;
 }
 
-gboolean command_qualify(Reader *r)
+gboolean aid_qualify(Reader *r)
 {
     Scope *scope = &r->debugger->scope;
     gboolean is_given = !reader_at_command_end(r);
@@ -129,7 +129,8 @@ static gboolean expect_library(Reader *r)
     Qualification qualification = {.base = r->scope.base};
     gsize from = reader_skip(r);
     gboolean is_open = TRUE;
-    gboolean is_path = r->text[from] == '.' && (r->text[from + 1] == '.' || r->text[from + 1] == '/');
+    gboolean is_path =
+        r->text[from] == '.' && (r->text[from + 1] == '.' || r->text[from + 1] == '/');
     g_autoptr(GError) error = NULL;
     if (!is_path && !expect_qualification(r, &qualification, &is_open))
         return FALSE;
@@ -145,7 +146,7 @@ static gboolean expect_library(Reader *r)
     return TRUE;
 }
 
-gboolean command_symlib(Reader *r)
+gboolean aid_symlib(Reader *r)
 {
     if (reader_at_command_end(r)) {
         for (int base = 0; base < LINK_COUNT && !r->checking; base++)

@@ -76,10 +76,9 @@ static void propose(Debugger *d, const char *check)
     }
     GString *question = g_string_new(check);
     if (records)
-        g_string_append_printf(question,
-                               "GOING ON DIFFERENTLY TAKES BACK %" G_GUINT64_FORMAT
-                               " WRITTEN RECORD%s. ",
-                               records, records == 1 ? "" : "S");
+        g_string_append_printf(
+            question, "GOING ON DIFFERENTLY TAKES BACK %" G_GUINT64_FORMAT " WRITTEN RECORD%s. ",
+            records, records == 1 ? "" : "S");
     d->proposal.question = g_string_free(g_string_append(question, "CHANGE?"), FALSE);
     say(d, SAID_QUESTION, "%s (Y = YES; N = NO)", d->proposal.question);
 }
@@ -110,7 +109,7 @@ static gboolean check_not_ended(Reader *r)
            reader_fail(r, r->command_start, "the job has ended; go back first, with %%BACK");
 }
 
-gboolean command_keys(Reader *r)
+gboolean aid_keys(Reader *r)
 {
     gsize from = reader_skip(r);
     g_autofree char *text = expect_quoted(r);
@@ -150,13 +149,13 @@ static gboolean expect_transfer(Reader *r, Transfer *transfer)
     Value *receiver = &transfer->receiver;
     if (!expect_value(r, &transfer->sender))
         return FALSE;
-    if (!read_word(r, "INTO"))
+    if (!read_token(r, "INTO"))
         return reader_expected(r, "INTO");
     gsize from = reader_skip(r);
     if (!expect_value(r, receiver))
         return FALSE;
-    gboolean is_counter = receiver->counter || (r->checking && r->text[from] == '%' &&
-                                                receiver->type == TYPE_NUMBER);
+    gboolean is_counter =
+        receiver->counter || (r->checking && r->text[from] == '%' && receiver->type == TYPE_NUMBER);
     r->at = is_counter ? r->at : from;
     if (!is_counter && !expect_job_memory(r, receiver))
         return FALSE;
@@ -167,7 +166,7 @@ static gboolean expect_transfer(Reader *r, Transfer *transfer)
 static gboolean expect_recording(Reader *r, Transfer *transfer)
 {
     transfer->is_recorded = r->debugger->records_patches;
-    if (read_word(r, "REP")) {
+    if (read_token(r, "REP")) {
         transfer->is_recorded = TRUE;
         if (read_mark(r, "=") && !expect_choice(r, "YES", "NO", &transfer->is_recorded))
             return FALSE;
@@ -261,8 +260,8 @@ static void set_bytes(Transfer *transfer)
     gboolean is_text = sender->type == TYPE_CHARACTER;
     memset(transfer->bytes, is_text ? EBCDIC_BLANK : 0, room);
     memcpy(transfer->bytes, value_bytes(sender), MIN(sender->length, room));
-    transfer->is_cut =
-        (is_text ? ebcdic_trimmed_length(value_bytes(sender), sender->length) : sender->length) > room;
+    transfer->is_cut = (is_text ? ebcdic_trimmed_length(value_bytes(sender), sender->length)
+                                : sender->length) > room;
 }
 
 static gboolean convert(Reader *r, Transfer *transfer)
@@ -272,8 +271,9 @@ static gboolean convert(Reader *r, Transfer *transfer)
     gboolean is_hex_literal = sender->type == TYPE_HEX && !sender->in_memory && !sender->is_address;
     gboolean is_register = receiver->type == TYPE_HEX && receiver->length <= LONGEST_BINARY;
     if (sender->table || receiver->table)
-        return reader_fail(r, sender->from, "%%SET takes a table's entries one at a time; %%MOVE "
-                                            "takes a whole table");
+        return reader_fail(r, sender->from,
+                           "%%SET takes a table's entries one at a time; %%MOVE "
+                           "takes a whole table");
     if (sender->type == TYPE_INDICATOR || receiver->type == TYPE_INDICATOR)
         return set_indicator(r, transfer);
     if (sender->type == TYPE_CHARACTER && value_is_numeric(receiver))
@@ -288,7 +288,7 @@ static gboolean convert(Reader *r, Transfer *transfer)
     return TRUE;
 }
 
-gboolean command_set(Reader *r)
+gboolean aid_set(Reader *r)
 {
     g_auto(Transfer) transfer = {0};
     if (!expect_transfer(r, &transfer))
@@ -299,7 +299,7 @@ gboolean command_set(Reader *r)
 }
 
 /* A number that has no bytes of its own is moved as a binary word. */
-gboolean command_move(Reader *r)
+gboolean aid_move(Reader *r)
 {
     g_auto(Transfer) transfer = {0};
     Value *sender = &transfer.sender;

@@ -7,66 +7,66 @@
 #define EVENTS "%ABNORM %ARTHCHK %INSTCHK %TERM %ERRFLG %WRITE"
 
 static const DebugCommand commands[] = {
-    {"%DISPLAY", "%D", command_display, 0, OUTPUT_DISPLAY, "value, … [medium, …]",
-     "Show values", "%HLLOC %LOC %SCREEN %PRINTER %PC %NL %NP"},
-    {"%SDUMP", "%SD", command_sdump, 0, OUTPUT_SDUMP, "[%NEST | value, …] [medium, …]",
+    {"%DISPLAY", "%D", aid_display, 0, OUTPUT_DISPLAY, "value, … [medium, …]", "Show values",
+     "%HLLOC %LOC %SCREEN %PRINTER %PC %NL %NP"},
+    {"%SDUMP", "%SD", aid_sdump, 0, OUTPUT_SDUMP, "[%NEST | value, …] [medium, …]",
      "Show every field and table, or the calls in progress", "%NEST"},
-    {"%DISASSEMBLE", "%DA", command_disassemble, 0, OUTPUT_DISASSEMBLE, "[n] [FROM point]",
+    {"%DISASSEMBLE", "%DA", aid_disassemble, 0, OUTPUT_DISASSEMBLE, "[n] [FROM point]",
      "Show instructions among their source lines", "FROM"},
-    {"%FIND", "%F", command_find, 0, OUTPUT_NONE, "[[ALL] literal [IN reference] [ALIGN=n]]",
+    {"%FIND", "%F", aid_find, 0, OUTPUT_NONE, "[[ALL] literal [IN reference] [ALIGN=n]]",
      "Search storage; a % in the literal matches anything", "ALL IN ALIGN="},
-    {"%HELP", "%H", command_help, ALONE, OUTPUT_HELP, "[command | REFERENCES | code] [medium, …]",
+    {"%HELP", "%H", aid_help, ALONE, OUTPUT_HELP, "[command | REFERENCES | code] [medium, …]",
      "Explain the commands, or an error's code", "REFERENCES"},
-    {"%SET", "%S", command_set, NEEDS_JOB, OUTPUT_NONE, "value INTO reference [REP]",
+    {"%SET", "%S", aid_set, NEEDS_JOB, OUTPUT_NONE, "value INTO reference [REP]",
      "Change a value, converting it", "INTO REP ON OFF"},
-    {"%MOVE", "%M", command_move, NEEDS_JOB, OUTPUT_NONE, "value INTO reference [REP[=YES|NO]]",
+    {"%MOVE", "%M", aid_move, NEEDS_JOB, OUTPUT_NONE, "value INTO reference [REP[=YES|NO]]",
      "Copy bytes as they are; REP records the patch in F6", "INTO REP"},
-    {"%KEYS", NULL, command_keys, NEEDS_JOB | TYPED, OUTPUT_NONE, "'key script'",
+    {"%KEYS", NULL, aid_keys, NEEDS_JOB | TYPED, OUTPUT_NONE, "'key script'",
      "Press keys, which the job takes when it goes on", ""},
-    {"%AID", NULL, command_aid, ALONE, OUTPUT_NONE,
+    {"%AID", NULL, aid_settings, ALONE, OUTPUT_NONE,
      "CHECK=ALL|NO, REP=YES|NO, LOW=ON|OFF, DELIM='x'", "Change a setting",
      "CHECK= REP= LOW= DELIM="},
-    {"%INSERT", "%IN", command_insert, NEEDS_JOB | DECLARES, OUTPUT_NONE,
-     "point [<subcommand>] [ONLY n K|S|C]", "Stop before a line, or run a subcommand there", "ONLY"},
-    {"%CONTROL", "%C", command_control, NEEDS_JOB | DECLARES, OUTPUT_NONE,
+    {"%INSERT", "%IN", aid_insert, NEEDS_JOB | DECLARES, OUTPUT_NONE,
+     "point [<subcommand>] [ONLY n K|S|C]", "Stop before a line, or run a subcommand there",
+     "ONLY"},
+    {"%CONTROL", "%C", aid_control, NEEDS_JOB | DECLARES, OUTPUT_NONE,
      "[criterion, …] [IN (S'n':S'm')] <subcommand>",
      "As %CONTROL1 to %CONTROL7: run a subcommand before statements of some kinds", CRITERIA},
-    {"%ON", NULL, command_on, NEEDS_JOB | DECLARES, OUTPUT_NONE,
-     "event [<subcommand>] [ONLY n K|S|C]", "Stop at an error, an end or a change of value", EVENTS},
-    {"%REMOVE", "%REM", command_remove, NEEDS_JOB, OUTPUT_NONE,
+    {"%ON", NULL, aid_on, NEEDS_JOB | DECLARES, OUTPUT_NONE, "event [<subcommand>] [ONLY n K|S|C]",
+     "Stop at an error, an end or a change of value", EVENTS},
+    {"%REMOVE", "%REM", aid_remove, NEEDS_JOB, OUTPUT_NONE,
      "point | event | %.name | %INSERT | %ON | %CONTROL[n]", "Remove stops",
      "%INSERT %ON %CONTROL " EVENTS},
-    {"%SHOW", "%SH", command_show, NEEDS_JOB, OUTPUT_NONE, "", "List the stops and their counters",
+    {"%SHOW", "%SH", aid_show, NEEDS_JOB, OUTPUT_NONE, "", "List the stops and their counters", ""},
+    {"%RESUME", "%R", aid_resume, NEEDS_JOB | GOES, OUTPUT_NONE, "", "Go on, and end any trace",
      ""},
-    {"%RESUME", "%R", command_resume, NEEDS_JOB | GOES, OUTPUT_NONE, "",
-     "Go on, and end any trace", ""},
-    {"%CONTINUE", "%CONT", command_continue, NEEDS_JOB | GOES, OUTPUT_NONE, "",
+    {"%CONTINUE", "%CONT", aid_continue, NEEDS_JOB | GOES, OUTPUT_NONE, "",
      "Go on, with a trace or step that was interrupted", ""},
-    {"%STOP", NULL, command_stop, 0, OUTPUT_NONE, "", "Stop the job, or say where it stands", ""},
-    {"%TRACE", "%T", command_trace, NEEDS_JOB | GOES, OUTPUT_TRACE,
+    {"%STOP", NULL, aid_stop, 0, OUTPUT_NONE, "", "Stop the job, or say where it stands", ""},
+    {"%TRACE", "%T", aid_trace, NEEDS_JOB | GOES, OUTPUT_TRACE,
      "[n] [criterion, …] [IN (S'n':S'm')]", "List the next n statements, and stop before the last",
      CRITERIA},
-    {"%STEP", NULL, command_step, NEEDS_JOB | GOES, OUTPUT_NONE, "[n] [OVER | OUT | %INSTR]",
+    {"%STEP", NULL, aid_step, NEEDS_JOB | GOES, OUTPUT_NONE, "[n] [OVER | OUT | %INSTR]",
      "Go on by statements or instructions, or out of this subroutine", "OVER OUT %INSTR"},
-    {"%BACK", NULL, command_back, NEEDS_JOB | TYPED, OUTPUT_NONE, "[n]", "Go back by statements", ""},
-    {"%REVERSE", "%REV", command_reverse, NEEDS_JOB | TYPED, OUTPUT_NONE, "",
+    {"%BACK", NULL, aid_back, NEEDS_JOB | TYPED, OUTPUT_NONE, "[n]", "Go back by statements", ""},
+    {"%REVERSE", "%REV", aid_reverse, NEEDS_JOB | TYPED, OUTPUT_NONE, "",
      "Go back to the stop before, or to the start", ""},
-    {"%WHO", NULL, command_who, NEEDS_JOB, OUTPUT_NONE, "reference",
+    {"%WHO", NULL, aid_who, NEEDS_JOB, OUTPUT_NONE, "reference",
      "Find the line that last changed it", ""},
-    {"%DUMPFILE", "%DF", command_dumpfile, ALONE, OUTPUT_NONE, "[Dn[=file]]",
+    {"%DUMPFILE", "%DF", aid_dumpfile, ALONE, OUTPUT_NONE, "[Dn[=file]]",
      "Open a dump as D0 to D7, or close dumps", ""},
-    {"%BASE", NULL, command_base, ALONE, OUTPUT_NONE, "[E=VM | E=Dn]",
+    {"%BASE", NULL, aid_base, ALONE, OUTPUT_NONE, "[E=VM | E=Dn]",
      "Choose whether references are to the job or to a dump", "E=VM"},
-    {"%QUALIFY", "%Q", command_qualify, ALONE, OUTPUT_NONE, "[E=VM | E=Dn][.PROG=job]",
+    {"%QUALIFY", "%Q", aid_qualify, ALONE, OUTPUT_NONE, "[E=VM | E=Dn][.PROG=job]",
      "Choose what a leading period stands for", "E=VM PROG="},
-    {"%SYMLIB", NULL, command_symlib, 0, OUTPUT_NONE, "[[E=Dn.]module, …]",
+    {"%SYMLIB", NULL, aid_symlib, 0, OUTPUT_NONE, "[[E=Dn.]module, …]",
      "Give names and lines to a printed dump", ""},
-    {"%OUT", NULL, command_out, ALONE, OUTPUT_NONE, "[command [medium, …]]",
+    {"%OUT", NULL, aid_out, ALONE, OUTPUT_NONE, "[command [medium, …]]",
      "Choose where a command's output goes: T, P or Fn, each =MAX or =MIN",
      "%DISPLAY %DISASSEMBLE %HELP %SDUMP %TRACE"},
-    {"%OUTFILE", NULL, command_outfile, 0, OUTPUT_NONE, "[Fn[=file]]",
+    {"%OUTFILE", NULL, aid_outfile, 0, OUTPUT_NONE, "[Fn[=file]]",
      "Open a file to add output to as F0 to F7, or close files", ""},
-    {"%TITLE", NULL, command_title, 0, OUTPUT_NONE, "['text']",
+    {"%TITLE", NULL, aid_title, 0, OUTPUT_NONE, "['text']",
      "Start a new page of output under a title", ""},
     {NULL},
 };
@@ -81,13 +81,14 @@ static gboolean is_named(const char *keyword, const char *name, gboolean takes_d
     if (!name || !g_str_has_prefix(keyword, name))
         return FALSE;
     const char *rest = keyword + strlen(name);
-    return !rest[0] || (takes_digit && rest[0] >= '1' && rest[0] <= '0' + CONTROL_COUNT && !rest[1]);
+    return !rest[0] ||
+           (takes_digit && rest[0] >= '1' && rest[0] <= '0' + CONTROL_COUNT && !rest[1]);
 }
 
-const DebugCommand *find_command(const char *keyword)
+const DebugCommand *debug_command_named(const char *keyword)
 {
     for (const DebugCommand *command = commands; command->name; command++) {
-        gboolean takes_digit = command->handler == command_control;
+        gboolean takes_digit = command->handler == aid_control;
         if (is_named(keyword, command->name, takes_digit) ||
             is_named(keyword, command->abbreviation, takes_digit))
             return command;
@@ -115,14 +116,14 @@ const DebugCommand *expect_command(Reader *r)
     char keyword[LONGEST_NAME];
     gsize from = reader_skip(r);
     if (read_mark(r, "%?") || read_mark(r, "%H?"))
-        return find_command("%HELP");
+        return debug_command_named("%HELP");
     if (!read_keyword(r, keyword)) {
         reader_expected(r, "a command, which starts with %; %HELP lists them");
         return NULL;
     }
-    const DebugCommand *command = find_command(keyword);
+    const DebugCommand *command = debug_command_named(keyword);
     const DebugCommand *nearest = command ? NULL : nearest_command(keyword);
-    if (nearest && nearest->handler == command_control && g_ascii_isdigit(r->text[r->at - 1]))
+    if (nearest && nearest->handler == aid_control && g_ascii_isdigit(r->text[r->at - 1]))
         reader_fail(r, from, "the controls are %%CONTROL1 to %%CONTROL%d", CONTROL_COUNT);
     else if (nearest)
         reader_fail(r, from, "there is no command %s; did you mean %s?", keyword, nearest->name);

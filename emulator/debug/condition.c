@@ -17,7 +17,7 @@ static guint read_relation(Reader *r)
         {"LE", BELOW | SAME}, {"NG", BELOW | SAME},  {"GE", ABOVE | SAME}, {"NL", ABOVE | SAME},
     };
     for (guint i = 0; i < G_N_ELEMENTS(relations); i++)
-        if (read_word(r, relations[i].word))
+        if (read_token(r, relations[i].word))
             return relations[i].orders;
     return 0;
 }
@@ -97,7 +97,7 @@ static gboolean expect_comparison(Reader *r, gboolean *holds)
 static gboolean expect_factor(Reader *r, gboolean *holds)
 {
     gboolean is_negated = FALSE;
-    while (read_word(r, "NOT"))
+    while (read_token(r, "NOT"))
         is_negated = !is_negated;
     if (read_mark(r, "(") ? !reader_descend(r) || !expect_condition(r, holds) || !reader_ascend(r)
                           : !expect_comparison(r, holds))
@@ -121,7 +121,7 @@ static gboolean expect_unless(Reader *r, gboolean is_decided,
 static gboolean expect_conjunction(Reader *r, gboolean *holds)
 {
     gboolean is_read = expect_factor(r, holds);
-    while (is_read && read_word(r, "AND"))
+    while (is_read && read_token(r, "AND"))
         is_read = expect_unless(r, !*holds, expect_factor, holds);
     return is_read;
 }
@@ -130,9 +130,9 @@ gboolean expect_condition(Reader *r, gboolean *holds)
 {
     gboolean is_read = expect_conjunction(r, holds);
     for (gboolean other = FALSE; is_read;) {
-        if (read_word(r, "OR")) {
+        if (read_token(r, "OR")) {
             is_read = expect_unless(r, *holds, expect_conjunction, holds);
-        } else if (read_word(r, "XOR")) {
+        } else if (read_token(r, "XOR")) {
             is_read = expect_conjunction(r, &other);
             *holds = *holds != other;
         } else {

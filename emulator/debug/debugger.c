@@ -84,8 +84,8 @@ DebugState debugger_advance(Debugger *debugger)
 static void take_answer(Debugger *d, const char *line)
 {
     Reader r = reader_on(d, line);
-    gboolean yes = read_word(&r, "Y") || read_word(&r, "YES");
-    if ((yes || read_word(&r, "N") || read_word(&r, "NO")) && !reader_peek(&r))
+    gboolean yes = read_token(&r, "Y") || read_token(&r, "YES");
+    if ((yes || read_token(&r, "N") || read_token(&r, "NO")) && !reader_peek(&r))
         debugger_answer(d, yes);
     else
         say(d, SAID_MISTAKE, "answer Y or N first");
@@ -128,8 +128,8 @@ static gboolean fail_as_error(const Reader *r, GError **error)
 void debugger_go(Debugger *debugger, Go how)
 {
     static const char *const commands[] = {
-        [GO_RESUME] = "%RESUME",   [GO_STEP] = "%STEP",
-        [GO_OVER] = "%STEP OVER",  [GO_OUT] = "%STEP OUT",
+        [GO_RESUME] = "%RESUME",           [GO_STEP] = "%STEP",
+        [GO_OVER] = "%STEP OVER",          [GO_OUT] = "%STEP OUT",
         [GO_INSTRUCTION] = "%STEP %INSTR", [GO_BACK] = "%BACK",
         [GO_REVERSE] = "%REVERSE",
     };
@@ -203,12 +203,12 @@ gboolean debugger_break_at(Debugger *debugger, guint line, const char *condition
     Reader test = reader_for_pane(debugger, condition ? condition : "");
     gboolean has_condition = reader_peek(&test) != '\0';
     test.checking = test.in_subcommand = TRUE;
-    if (has_condition &&
-        !(expect_condition(&test, &holds) && (!reader_peek(&test) || reader_expected(&test, "AND or OR"))))
+    if (has_condition && !(expect_condition(&test, &holds) &&
+                           (!reader_peek(&test) || reader_expected(&test, "AND or OR"))))
         return fail_as_error(&test, error);
-    g_autofree char *command = has_condition
-                                   ? g_strdup_printf("%%INSERT S'%u' <(%s): %%STOP>", line, condition)
-                                   : g_strdup_printf("%%INSERT S'%u'", line);
+    g_autofree char *command =
+        has_condition ? g_strdup_printf("%%INSERT S'%u' <(%s): %%STOP>", line, condition)
+                      : g_strdup_printf("%%INSERT S'%u'", line);
     Reader r = reader_for_pane(debugger, command);
     if (!do_command(&r, NULL))
         return fail_as_error(&r, error);
@@ -237,7 +237,8 @@ char *debugger_value(Debugger *debugger, const char *reference, GError **error)
     GString *entries = g_string_new(NULL);
     for (guint index = 1; index <= value.table->entries; index++) {
         Value entry = value_entry(&value, index);
-        g_autofree char *shown = value_shown(&entry, value_bytes(&entry), debugger->output.delimiter);
+        g_autofree char *shown =
+            value_shown(&entry, value_bytes(&entry), debugger->output.delimiter);
         g_string_append_printf(entries, "%s%s", index > 1 ? " " : "", shown);
     }
     return g_string_free(entries, FALSE);

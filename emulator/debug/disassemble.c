@@ -27,7 +27,8 @@ static guint disassemble(Debugger *d, const View *view, guint address, guint cou
     g_autoptr(GString) brief = g_string_new(NULL);
     for (guint shown = 0; count > 0 && view_has(view, address, INSTRUCTION_SIZE); count--) {
         guint line = view->module ? module_line_at(view->module, address) : 0;
-        g_autofree char *source = line && line != shown ? module_source_line(view->module, line) : NULL;
+        g_autofree char *source =
+            line && line != shown ? module_source_line(view->module, line) : NULL;
         if (source)
             g_string_append_printf(full, "%5u  %s\n", line, source);
         shown = line;
@@ -37,14 +38,14 @@ static guint disassemble(Debugger *d, const View *view, guint address, guint cou
     return address;
 }
 
-gboolean command_disassemble(Reader *r)
+gboolean aid_disassemble(Reader *r)
 {
     Debugger *d = r->debugger;
     guint count = d->disassembly_count;
     Value start = {.from = r->command_start, .address = d->disassembly_address};
     if (!read_repeat_count(r, &count))
         return FALSE;
-    if (read_word(r, "FROM")) {
+    if (read_token(r, "FROM")) {
         if (!expect_code_address(r, &start))
             return FALSE;
     } else if (d->disassembled && d->disassembled->bytes) {

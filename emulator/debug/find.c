@@ -1,4 +1,5 @@
-/* %FIND. What a new one does not say is as in the last, and a bare one goes on from the last hit. */
+/* %FIND. What a new one does not say is as in the last, and a bare one goes on from the last hit.
+ */
 #include "emulator/debug/state.h"
 
 #include <string.h>
@@ -53,7 +54,7 @@ static gboolean expect_sought(Reader *r, const View *view, Finding *finding)
 static gboolean expect_area(Reader *r, Finding *finding)
 {
     Value area;
-    if (read_word(r, "%CLASS6")) {
+    if (read_token(r, "%CLASS6")) {
         finding->view = NULL;
         return TRUE;
     }
@@ -68,7 +69,7 @@ static gboolean expect_area(Reader *r, Finding *finding)
 
 static gboolean expect_search(Reader *r, const View *base, Finding *finding)
 {
-    if (!expect_sought(r, base, finding) || (read_word(r, "IN") && !expect_area(r, finding)))
+    if (!expect_sought(r, base, finding) || (read_token(r, "IN") && !expect_area(r, finding)))
         return FALSE;
     finding->next = 0;
     if (!read_setting(r, "ALIGN"))
@@ -117,12 +118,12 @@ static void search(Debugger *d, const View *base, gboolean wants_all)
         say(d, SAID_RESULT, "NOT FOUND");
 }
 
-gboolean command_find(Reader *r)
+gboolean aid_find(Reader *r)
 {
     Debugger *d = r->debugger;
     Finding finding = d->finding;
     const View *base = expect_view(r, &(Qualification){.base = r->scope.base}, r->command_start);
-    gboolean wants_all = read_word(r, "ALL");
+    gboolean wants_all = read_token(r, "ALL");
     gboolean goes_on = !wants_all && reader_at_command_end(r);
     if (!base || (!goes_on && !expect_search(r, base, &finding)) || !expect_command_end(r))
         return FALSE;

@@ -216,7 +216,8 @@ static void run_burst(Debugger *d)
     guint errors = machine_errors(d->machine)->len;
     if (history_catch_up(d->history))
         refresh_watches(d);
-    MachineStatus status = history_run(d->history, d->motion.pause_by ? d->motion.pause_by : G_MAXUINT64);
+    MachineStatus status =
+        history_run(d->history, d->motion.pause_by ? d->motion.pause_by : G_MAXUINT64);
     d->motion.is_waiting = status == MACHINE_WAITING;
     d->motion.owes_points = status == MACHINE_RUNNING;
     if (status == MACHINE_ENDED && machine_ending(d->machine)->code)

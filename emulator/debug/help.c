@@ -56,15 +56,15 @@ static gboolean expect_topic(Reader *r, GString *text)
     gsize from = reader_skip(r);
     if (reader_at_command_end(r) || reader_at_media(r) || read_mark(r, "%?")) {
         append_overview(text);
-    } else if (read_word(r, "REFERENCES")) {
+    } else if (read_token(r, "REFERENCES")) {
         g_string_append(text, references);
     } else if (g_ascii_isdigit(reader_peek(r))) {
         return expect_code(r, text);
-    } else if (read_name(r, word)) {
+    } else if (read_identifier(r, word)) {
         g_autofree char *keyword = g_strconcat("%", word, NULL);
-        if (!find_command(keyword))
+        if (!debug_command_named(keyword))
             return reader_fail(r, from, "expected a command, REFERENCES or an error's code");
-        append_command(text, find_command(keyword));
+        append_command(text, debug_command_named(keyword));
     } else {
         const DebugCommand *command = expect_command(r);
         if (!command)
@@ -74,7 +74,7 @@ static gboolean expect_topic(Reader *r, GString *text)
     return TRUE;
 }
 
-gboolean command_help(Reader *r)
+gboolean aid_help(Reader *r)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     Media media;
@@ -102,8 +102,8 @@ static const DebugCommand *command_at_end(Debugger *d, const char *text)
         start--;
     Reader r = reader_on(d, start);
     if (reader_peek(&r) == '(')
-        return find_command("%WHO");
-    return read_keyword(&r, keyword) ? find_command(keyword) : NULL;
+        return debug_command_named("%WHO");
+    return read_keyword(&r, keyword) ? debug_command_named(keyword) : NULL;
 }
 
 static int compare_words(gconstpointer a, gconstpointer b)
@@ -120,7 +120,7 @@ char **debugger_complete(const Debugger *debugger, const char *line, gsize *star
     const char *word = line + *start;
     g_autofree char *before = g_strndup(line, *start);
     const DebugCommand *command = command_at_end((Debugger *)debugger, before);
-    gboolean wants_command = !command || command->handler == command_help;
+    gboolean wants_command = !command || command->handler == aid_help;
     const Module *module = view_of_base(debugger, debugger->scope.base)->module;
     g_auto(GStrv) words = g_strsplit(command ? command->words : "", " ", -1);
     GPtrArray *offers = g_ptr_array_new();

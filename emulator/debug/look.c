@@ -21,7 +21,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Lines, lines_clear)
 
 static Lines lines_new(const Reader *r)
 {
-    return (Lines){g_string_new(NULL), g_string_new(NULL), view_of_base(r->debugger, r->scope.base)};
+    return (Lines){g_string_new(NULL), g_string_new(NULL),
+                   view_of_base(r->debugger, r->scope.base)};
 }
 
 static void add_text(Lines *lines, const char *text)
@@ -145,7 +146,8 @@ static void add_printed(Lines *lines, const View *view)
 static DataSet *data_set_of(const View *view, const ModuleSymbol *file)
 {
     for (guint number = 1; number < IOB_COUNT; number++) {
-        guint iob = read_word(view->bytes + LOGICAL_IO_TABLE + number * LOGICAL_IO_SIZE + LOGICAL_IO_IOB);
+        guint iob =
+            read_word(view->bytes + LOGICAL_IO_TABLE + number * LOGICAL_IO_SIZE + LOGICAL_IO_IOB);
         if (iob && read_word(view->bytes + iob + IOB_NAME_BLOCK) == file->address)
             return machine_data_set(view->machine, number);
     }
@@ -159,7 +161,8 @@ static gboolean expect_records(Reader *r, Lines *lines, const View *view, const 
     guint last = set ? dataset_count(set) : 0;
     guint first = last - MIN(last, RECORDS_SHOWN) + 1;
     gboolean is_one = read_mark(r, "(");
-    if (is_one && !(expect_number(r, "a record's number", 1, G_MAXINT, &first) && expect_mark(r, ")")))
+    if (is_one &&
+        !(expect_number(r, "a record's number", 1, G_MAXINT, &first) && expect_mark(r, ")")))
         return FALSE;
     if (!set)
         add_line(lines, "%s HAS NO DATA SET OPEN", file->name);
@@ -181,8 +184,9 @@ static const ModuleSymbol *read_file_name(Reader *r, const View *view)
     char name[LONGEST_NAME];
     gsize from = r->at;
     const ModuleSymbol *symbol =
-        view->machine && read_name(r, name) ? module_find_symbol(view->module, name) : NULL;
-    if (symbol && symbol->kind == SYMBOL_FILE && !strchr("-'=", reader_peek(r) ? reader_peek(r) : ' '))
+        view->machine && read_identifier(r, name) ? module_find_symbol(view->module, name) : NULL;
+    if (symbol && symbol->kind == SYMBOL_FILE &&
+        !strchr("-'=", reader_peek(r) ? reader_peek(r) : ' '))
         return symbol;
     r->at = from;
     return NULL;
@@ -253,9 +257,10 @@ static gboolean expect_item(Reader *r, Lines *lines, gboolean has_all)
         return FALSE;
     turn_to(r->debugger, lines, view);
     gboolean is_all = has_all && (!is_open || reader_at_command_end(r) || reader_at_media(r));
-    if (is_all || read_word(r, "%NEST")) {
+    if (is_all || read_token(r, "%NEST")) {
         if (!view->module)
-            return reader_fail(r, r->command_start, "this dump has no names or lines; give its module with %%SYMLIB");
+            return reader_fail(r, r->command_start,
+                               "this dump has no names or lines; give its module with %%SYMLIB");
         if (is_all)
             add_everything(r->debugger, lines, view);
         else
@@ -263,19 +268,19 @@ static gboolean expect_item(Reader *r, Lines *lines, gboolean has_all)
         return TRUE;
     }
     const ModuleSymbol *file = read_file_name(r, view);
-    gboolean in_source = read_word(r, "%HLLOC");
+    gboolean in_source = read_token(r, "%HLLOC");
     Value value;
     if (file)
         return expect_records(r, lines, view, file);
-    if (in_source || read_word(r, "%LOC"))
+    if (in_source || read_token(r, "%LOC"))
         return expect_location(r, lines, in_source);
-    if (read_word(r, "%NL"))
+    if (read_token(r, "%NL"))
         return expect_feed(r, lines);
-    if (read_word(r, "%NP")) {
+    if (read_token(r, "%NP")) {
         add_text(lines, "\f\n");
-    } else if (read_word(r, "%SCREEN")) {
+    } else if (read_token(r, "%SCREEN")) {
         add_screen(lines, view);
-    } else if (view->machine && read_word(r, "%PRINTER")) {
+    } else if (view->machine && read_token(r, "%PRINTER")) {
         add_printed(lines, view);
     } else {
         r->at = from;
@@ -311,12 +316,12 @@ static gboolean show_items(Reader *r, OutputKind kind)
     return TRUE;
 }
 
-gboolean command_display(Reader *r)
+gboolean aid_display(Reader *r)
 {
     return show_items(r, OUTPUT_DISPLAY);
 }
 
-gboolean command_sdump(Reader *r)
+gboolean aid_sdump(Reader *r)
 {
     return show_items(r, OUTPUT_SDUMP);
 }

@@ -31,7 +31,7 @@ static void go_afresh(Reader *r, Motion motion)
     go_on(r);
 }
 
-gboolean command_resume(Reader *r)
+gboolean aid_resume(Reader *r)
 {
     if (!check_can_go(r))
         return FALSE;
@@ -40,7 +40,7 @@ gboolean command_resume(Reader *r)
     return TRUE;
 }
 
-gboolean command_continue(Reader *r)
+gboolean aid_continue(Reader *r)
 {
     if (!check_can_go(r))
         return FALSE;
@@ -59,7 +59,7 @@ static void say_dump_place(Debugger *d, const View *view)
         say(d, SAID_STOP, "STOPPED AT %s", where);
 }
 
-gboolean command_stop(Reader *r)
+gboolean aid_stop(Reader *r)
 {
     Debugger *d = r->debugger;
     Qualification base = {.base = d->machine ? BASE_JOB : r->scope.base};
@@ -84,7 +84,7 @@ gboolean read_repeat_count(Reader *r, guint *count)
 }
 
 /* The operands of the last %TRACE hold, but its lines only while the job is within them. */
-gboolean command_trace(Reader *r)
+gboolean aid_trace(Reader *r)
 {
     Debugger *d = r->debugger;
     guint count = d->trace_count;
@@ -98,23 +98,24 @@ gboolean command_trace(Reader *r)
         return TRUE;
     d->trace_count = count;
     d->traced = selection;
-    go_afresh(r, (Motion){.counted = selection, .left = count, .is_traced = TRUE, .deepest = G_MAXUINT});
+    go_afresh(
+        r, (Motion){.counted = selection, .left = count, .is_traced = TRUE, .deepest = G_MAXUINT});
     return TRUE;
 }
 
-gboolean command_step(Reader *r)
+gboolean aid_step(Reader *r)
 {
     Debugger *d = r->debugger;
     Motion motion = {.counted = {.criteria = CRITERION_STMT}, .left = 1, .deepest = G_MAXUINT};
     guint depth = call_depth(d);
     if (!read_repeat_count(r, &motion.left))
         return FALSE;
-    if (read_word(r, "%INSTR")) {
+    if (read_token(r, "%INSTR")) {
         motion.counted.criteria = CRITERION_INSTR;
         motion.left += d->motion.owes_points;
-    } else if (read_word(r, "OVER")) {
+    } else if (read_token(r, "OVER")) {
         motion.deepest = depth ? depth : G_MAXUINT;
-    } else if (read_word(r, "OUT") && depth) {
+    } else if (read_token(r, "OUT") && depth) {
         motion.deepest = depth - 1;
         motion.return_address =
             read_word(d->job.bytes + d->job.size - WORK_SIZE - STACK_SIZE + 2 * (depth - 1));

@@ -77,7 +77,7 @@ void put_in_file(Debugger *d, guint link, const char *text)
             output->files[link].path ? output->files[link].path : fallback, g_strerror(errno));
 }
 
-gboolean command_outfile(Reader *r)
+gboolean aid_outfile(Reader *r)
 {
     Output *output = &r->debugger->output;
     guint link = LINK_COUNT;
@@ -101,7 +101,7 @@ gboolean command_outfile(Reader *r)
 
 /* Pages */
 
-gboolean command_title(Reader *r)
+gboolean aid_title(Reader *r)
 {
     Output *output = &r->debugger->output;
     gsize from = reader_skip(r);
@@ -142,7 +142,8 @@ static void put_on_page(Debugger *d, Said kind, const char *line)
 static void put_under_title(Debugger *d, guint link, const char *text)
 {
     Output *output = &d->output;
-    gboolean has_title = output->title && (output->files[link].needs_title || !output->files[link].stream);
+    gboolean has_title =
+        output->title && (output->files[link].needs_title || !output->files[link].stream);
     g_autofree char *titled = has_title ? g_strconcat(output->title, "\n", text, NULL) : NULL;
     put_in_file(d, link, titled ? titled : text);
     output->files[link].needs_title = FALSE;
@@ -211,7 +212,7 @@ gboolean expect_media(Reader *r, OutputKind kind, Media *media)
     return expect_command_end(r);
 }
 
-gboolean command_out(Reader *r)
+gboolean aid_out(Reader *r)
 {
     Output *output = &r->debugger->output;
     gsize from = reader_skip(r);
@@ -222,7 +223,8 @@ gboolean command_out(Reader *r)
     }
     const DebugCommand *command = expect_command(r);
     if (!command || command->output == OUTPUT_NONE)
-        return reader_fail(r, from, "expected %%DISPLAY, %%DISASSEMBLE, %%HELP, %%SDUMP or %%TRACE");
+        return reader_fail(r, from,
+                           "expected %%DISPLAY, %%DISASSEMBLE, %%HELP, %%SDUMP or %%TRACE");
     if (!reader_at_command_end(r) && !reader_at_media(r))
         return reader_expected(r, "a medium, such as T=MIN or F1=MAX");
     if (!expect_media(r, OUTPUT_NONE, &media))
@@ -258,18 +260,18 @@ static gboolean expect_delimiter(Reader *r, gunichar *delimiter)
 static gboolean expect_setting(Reader *r)
 {
     Debugger *d = r->debugger;
-    if (read_word(r, "CHECK"))
+    if (read_token(r, "CHECK"))
         return expect_switch(r, "ALL", "NO", FALSE, &d->checks_changes);
-    if (read_word(r, "REP"))
+    if (read_token(r, "REP"))
         return expect_switch(r, "YES", "NO", FALSE, &d->records_patches);
-    if (read_word(r, "LOW"))
+    if (read_token(r, "LOW"))
         return expect_switch(r, "ON", "OFF", TRUE, &d->scope.keeps_lower_case);
-    if (read_word(r, "DELIM"))
+    if (read_token(r, "DELIM"))
         return expect_delimiter(r, &d->output.delimiter);
     return reader_expected(r, "CHECK, REP, LOW or DELIM");
 }
 
-gboolean command_aid(Reader *r)
+gboolean aid_settings(Reader *r)
 {
     do {
         if (!expect_setting(r))

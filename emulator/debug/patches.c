@@ -73,7 +73,8 @@ static gboolean add_record(Patches *patches, const char *text, guint line)
     g_auto(GStrv) words = g_strsplit(text, " ", WORD_COUNT);
     guint64 address = 0;
     if (g_strv_length(words) < WORD_JOB || strcmp(words[WORD_TAG], RECORD_TAG) != 0 ||
-        !g_ascii_string_to_unsigned(words[WORD_ADDRESS], 16, 0, PARTITION_LIMIT - 1, &address, NULL))
+        !g_ascii_string_to_unsigned(words[WORD_ADDRESS], 16, 0, PARTITION_LIMIT - 1, &address,
+                                    NULL))
         return FALSE;
     Record record = {line, g_strdup(words[WORD_JOB] ? words[WORD_JOB] : ""), address,
                      bytes_of_hex(words[WORD_COMPILED]), bytes_of_hex(words[WORD_PATCHED])};
@@ -94,7 +95,8 @@ Patches *patches_parse(const char *text, const char *name, GError **error)
             continue;
         media_fail(error, MEDIA_ERROR_UNUSABLE,
                    "%s:%u: this is no patch; one reads " RECORD_TAG
-                   " address compiled-bytes new-bytes job", name, line);
+                   " address compiled-bytes new-bytes job",
+                   name, line);
         return NULL;
     }
     return g_steal_pointer(&patches);

@@ -26,9 +26,8 @@ gsize reader_skip(Reader *r)
     for (;;) {
         while (g_ascii_isspace(byte_at(r, r->at)))
             r->at++;
-        const char *close = byte_at(r, r->at) == '"'
-                                ? memchr(r->text + r->at + 1, '"', r->end - r->at - 1)
-                                : NULL;
+        const char *close =
+            byte_at(r, r->at) == '"' ? memchr(r->text + r->at + 1, '"', r->end - r->at - 1) : NULL;
         if (!close)
             return r->at;
         r->at = close + 1 - r->text;
@@ -109,7 +108,7 @@ gboolean expect_mark(Reader *r, const char *mark)
     return read_mark(r, mark) || reader_expected(r, mark);
 }
 
-gboolean read_word(Reader *r, const char *word)
+gboolean read_token(Reader *r, const char *word)
 {
     return starts_with(r, word) && !is_name_character(byte_at(r, r->at + strlen(word))) &&
            read_mark(r, word);
@@ -118,7 +117,7 @@ gboolean read_word(Reader *r, const char *word)
 gboolean read_setting(Reader *r, const char *word)
 {
     gsize start = r->at;
-    if (read_word(r, word) && read_mark(r, "="))
+    if (read_token(r, word) && read_mark(r, "="))
         return TRUE;
     r->at = start;
     return FALSE;
@@ -135,7 +134,7 @@ static void take_name(Reader *r, char name[LONGEST_NAME])
     r->at = end;
 }
 
-gboolean read_name(Reader *r, char name[LONGEST_NAME])
+gboolean read_identifier(Reader *r, char name[LONGEST_NAME])
 {
     char first = reader_peek(r);
     if (first == '*' ? !g_ascii_isalpha(byte_at(r, r->at + 1))
@@ -179,8 +178,8 @@ gboolean expect_number(Reader *r, const char *what, guint least, guint most, gui
 
 gboolean expect_choice(Reader *r, const char *first, const char *second, gboolean *is_first)
 {
-    *is_first = read_word(r, first);
-    return *is_first || read_word(r, second) ||
+    *is_first = read_token(r, first);
+    return *is_first || read_token(r, second) ||
            reader_fail(r, reader_skip(r), "expected %s or %s", first, second);
 }
 

@@ -1,7 +1,8 @@
 /* Reads a command's text, and points at what is wrong in it.
  *
  * Commands are done as they are read; there is no tree. A subcommand is read once while `checking`,
- * when it is declared, and again each time that it runs. Every read_ function skips blanks first. */
+ * when it is declared, and again each time that it runs. Every read_ function skips blanks first.
+ */
 #pragma once
 
 #include "emulator/debug/debugger.h"
@@ -32,8 +33,8 @@ typedef struct {
     const char *text; /* valid UTF-8 */
     gsize at, end;
     Scope scope;
-    gboolean checking;   /* nothing is done, and no value is judged */
-    guint stop;          /* the number of the Stop whose subcommand this is, or 0 */
+    gboolean checking; /* nothing is done, and no value is judged */
+    guint stop;        /* the number of the Stop whose subcommand this is, or 0 */
     gboolean in_subcommand;
     guint level;         /* of the subcommands being checked */
     gboolean in_control; /* within the subcommand of a %CONTROLn */
@@ -68,11 +69,11 @@ gboolean expect_command_end(Reader *r);
 
 /* Each of these reads nothing if it gives FALSE. Words are compared in any letter case. */
 gboolean read_mark(Reader *r, const char *mark);
-gboolean read_word(Reader *r, const char *word);
+gboolean read_token(Reader *r, const char *word);
 gboolean read_setting(Reader *r, const char *word); /* the word and an = */
 
 /* A name, or with `read_keyword` a % and a name, in capitals. */
-gboolean read_name(Reader *r, char name[LONGEST_NAME]);
+gboolean read_identifier(Reader *r, char name[LONGEST_NAME]);
 gboolean read_keyword(Reader *r, char keyword[LONGEST_NAME]);
 
 /* A word of one letter and a digit below `limit`, such as D1. */

@@ -13,7 +13,7 @@ static gboolean expect_base(Reader *r, int *base)
 {
     guint link = 0;
     *base = BASE_JOB;
-    if (read_word(r, "VM"))
+    if (read_token(r, "VM"))
         return TRUE;
     if (!read_link(r, 'D', LINK_COUNT, &link))
         return reader_expected(r, "VM, or D0 to D7");
@@ -36,7 +36,7 @@ gboolean expect_qualification(Reader *r, Qualification *qualification, gboolean 
         *is_open = read_mark(r, ".");
     }
     if (*is_open && read_setting(r, "PROG")) {
-        if (!read_name(r, qualification->program))
+        if (!read_identifier(r, qualification->program))
             return reader_expected(r, "a job's name");
         *is_open = read_mark(r, ".");
     }
@@ -65,8 +65,11 @@ const View *expect_view(Reader *r, const Qualification *qualification, gsize fro
 /* A length of 0 is for bytes that have none of their own. */
 static Value memory_value(const View *view, guint address, guint length)
 {
-    return (Value){.view = view, .in_memory = TRUE, .address = address,
-                   .length = length ? length : DEFAULT_LENGTH, .is_sized = length != 0};
+    return (Value){.view = view,
+                   .in_memory = TRUE,
+                   .address = address,
+                   .length = length ? length : DEFAULT_LENGTH,
+                   .is_sized = length != 0};
 }
 
 static Value address_value(const View *view, guint address)
@@ -144,7 +147,8 @@ static gboolean take_symbol(Reader *r, const View *view, const ModuleSymbol *sym
 {
     if (symbol->kind != SYMBOL_FIELD && symbol->kind != SYMBOL_TABLE) {
         *value = address_value(view, symbol->address);
-        value->label = symbol->kind == SYMBOL_SUBROUTINE || symbol->kind == SYMBOL_TAG ? symbol : NULL;
+        value->label =
+            symbol->kind == SYMBOL_SUBROUTINE || symbol->kind == SYMBOL_TAG ? symbol : NULL;
         return TRUE;
     }
     *value = symbol_value(view, symbol);
@@ -272,7 +276,7 @@ static gboolean expect_start(Reader *r, const View *view, Value *value)
         return take_counter(r, view, from, value);
     if (read_keyword(r, name))
         return take_keyword(r, view, name, from, value);
-    if (!read_name(r, name))
+    if (!read_identifier(r, name))
         return reader_expected(r, "a field, an indicator, a register, an address or a literal");
     if (name[1] == '\0' && strchr("VSL", name[0]) && r->at < r->end && r->text[r->at] == '\'')
         return take_quoted(r, view, name[0], from, value);
@@ -337,8 +341,10 @@ static gboolean set_length(Reader *r, Value *value, const char *digits, gsize fr
     if (length < 1 || length > PARTITION_LIMIT)
         return reader_fail(r, from, "a length is from 1 to %d", PARTITION_LIMIT);
     if (value->limit && value->address + length > value->limit)
-        return reader_fail(r, from, "the field ends after %u bytes; go on from its address, as in "
-                                    "%%@(NAME)->%%L9", value->limit - value->address);
+        return reader_fail(r, from,
+                           "the field ends after %u bytes; go on from its address, as in "
+                           "%%@(NAME)->%%L9",
+                           value->limit - value->address);
     value->decimals = length == value->length ? value->decimals : 0;
     value->length = length;
     value->is_sized = TRUE;
@@ -374,8 +380,9 @@ static gboolean expect_modifiers(Reader *r, Value *value)
         else if (next != '.' && next != '%')
             return TRUE;
         else if (!value->in_memory)
-            is_read = reader_fail(r, from, value->is_address ? "an address needs a -> before this"
-                                                             : "only storage can be modified");
+            is_read = reader_fail(r, from,
+                                  value->is_address ? "an address needs a -> before this"
+                                                    : "only storage can be modified");
         else if (read_keyword(r, keyword))
             is_read = take_modifier(r, value, keyword, from);
         else
@@ -453,8 +460,9 @@ gboolean expect_code_address(Reader *r, Value *value)
         return FALSE;
     if (value->is_address || (value->in_memory && !value->limit && value->type == TYPE_HEX))
         return TRUE;
-    return reader_fail(r, value->from, "expected a line such as S'30', a subroutine or tag such as "
-                                       "L'MAIN', or an address such as V'0A3C'");
+    return reader_fail(r, value->from,
+                       "expected a line such as S'30', a subroutine or tag such as "
+                       "L'MAIN', or an address such as V'0A3C'");
 }
 
 /* Whole-number arithmetic, for indexes, offsets and lengths */

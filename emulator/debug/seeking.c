@@ -104,7 +104,7 @@ static void step_to_moment(Debugger *d)
 
 /* To a statement. Each snapshot knows how many had started, so only one stretch is replayed. */
 
-gboolean command_back(Reader *r)
+gboolean aid_back(Reader *r)
 {
     Debugger *d = r->debugger;
     guint count = 1;
@@ -149,7 +149,7 @@ static gboolean take_earlier_stretch(Debugger *d)
 
 /* To the stop before. No subcommand is run: one counts if it would have stopped the job. */
 
-gboolean command_reverse(Reader *r)
+gboolean aid_reverse(Reader *r)
 {
     if (!expect_command_end(r))
         return FALSE;
@@ -202,7 +202,7 @@ static void step_to_stop(Debugger *d)
 
 /* For the last change */
 
-gboolean command_who(Reader *r)
+gboolean aid_who(Reader *r)
 {
     Debugger *d = r->debugger;
     Value value;
@@ -239,10 +239,11 @@ static void note_change(Debugger *d, gboolean is_patch)
 static void answer_who(Debugger *d)
 {
     const Search *search = d->search;
-    g_autofree char *answer =
-        search->answer ? g_strdup(search->answer)
-                       : g_strconcat(search->watch.value.name, " IS AS IT WAS WHEN THE JOB STARTED, "
-                                     "AND HAS BEEN THROUGHOUT", NULL);
+    g_autofree char *answer = search->answer ? g_strdup(search->answer)
+                                             : g_strconcat(search->watch.value.name,
+                                                           " IS AS IT WAS WHEN THE JOB STARTED, "
+                                                           "AND HAS BEEN THROUGHOUT",
+                                                           NULL);
     d->has_change = search->answer != NULL;
     abandon_search(d);
     say(d, SAID_RESULT, "%s", answer);

@@ -37,7 +37,7 @@ typedef enum {
 
 /* Text that stays where it was typed, so that a mistake can be pointed at later. */
 typedef struct {
-    char *text; /* a GRefString */
+    char *text;                     /* a GRefString */
     gsize condition, commands, end; /* `condition` is 0 if there is none */
     Scope scope;
     char name[LONGEST_NAME];
@@ -57,7 +57,7 @@ typedef struct {
     guint control;
     Selection selection;
     Event event;
-    guint code;                    /* of %ERRFLG, or 0 for any */
+    guint code;                      /* of %ERRFLG, or 0 for any */
     gboolean if_normal, if_abnormal; /* of %TERM */
     Watch watch;
 } Monitor;
@@ -210,7 +210,7 @@ typedef struct {
 const DebugCommand *debug_commands(void);
 
 /* By its name or abbreviation, in capitals; or NULL. */
-const DebugCommand *find_command(const char *keyword);
+const DebugCommand *debug_command_named(const char *keyword);
 
 const DebugCommand *expect_command(Reader *r);
 
@@ -218,35 +218,35 @@ const DebugCommand *expect_command(Reader *r);
 gboolean do_command(Reader *r, const DebugCommand **command);
 
 /* The handlers. Each reads its operands up to the command's end, and acts unless `checking`. */
-gboolean command_aid(Reader *r);
-gboolean command_back(Reader *r);
-gboolean command_base(Reader *r);
-gboolean command_continue(Reader *r);
-gboolean command_control(Reader *r);
-gboolean command_disassemble(Reader *r);
-gboolean command_display(Reader *r);
-gboolean command_dumpfile(Reader *r);
-gboolean command_find(Reader *r);
-gboolean command_help(Reader *r);
-gboolean command_insert(Reader *r);
-gboolean command_keys(Reader *r);
-gboolean command_move(Reader *r);
-gboolean command_on(Reader *r);
-gboolean command_out(Reader *r);
-gboolean command_outfile(Reader *r);
-gboolean command_qualify(Reader *r);
-gboolean command_remove(Reader *r);
-gboolean command_resume(Reader *r);
-gboolean command_reverse(Reader *r);
-gboolean command_sdump(Reader *r);
-gboolean command_set(Reader *r);
-gboolean command_show(Reader *r);
-gboolean command_step(Reader *r);
-gboolean command_stop(Reader *r);
-gboolean command_symlib(Reader *r);
-gboolean command_title(Reader *r);
-gboolean command_trace(Reader *r);
-gboolean command_who(Reader *r);
+gboolean aid_settings(Reader *r);
+gboolean aid_back(Reader *r);
+gboolean aid_base(Reader *r);
+gboolean aid_continue(Reader *r);
+gboolean aid_control(Reader *r);
+gboolean aid_disassemble(Reader *r);
+gboolean aid_display(Reader *r);
+gboolean aid_dumpfile(Reader *r);
+gboolean aid_find(Reader *r);
+gboolean aid_help(Reader *r);
+gboolean aid_insert(Reader *r);
+gboolean aid_keys(Reader *r);
+gboolean aid_move(Reader *r);
+gboolean aid_on(Reader *r);
+gboolean aid_out(Reader *r);
+gboolean aid_outfile(Reader *r);
+gboolean aid_qualify(Reader *r);
+gboolean aid_remove(Reader *r);
+gboolean aid_resume(Reader *r);
+gboolean aid_reverse(Reader *r);
+gboolean aid_sdump(Reader *r);
+gboolean aid_set(Reader *r);
+gboolean aid_show(Reader *r);
+gboolean aid_step(Reader *r);
+gboolean aid_stop(Reader *r);
+gboolean aid_symlib(Reader *r);
+gboolean aid_title(Reader *r);
+gboolean aid_trace(Reader *r);
+gboolean aid_who(Reader *r);
 
 /* agenda.c */
 

@@ -62,8 +62,10 @@ void remove_monitor(Debugger *d, Monitor *monitor)
 Monitor *expect_subcommand_name(Reader *r, gsize from, gboolean *is_known)
 {
     char name[LONGEST_NAME];
-    gboolean is_named = r->at < r->end && is_name_character(r->text[r->at]) && read_name(r, name);
-    Monitor *monitor = is_named ? find_named(r->debugger, name) : find_monitor(r->debugger, r->stop);
+    gboolean is_named =
+        r->at < r->end && is_name_character(r->text[r->at]) && read_identifier(r, name);
+    Monitor *monitor =
+        is_named ? find_named(r->debugger, name) : find_monitor(r->debugger, r->stop);
     *is_known = monitor || (r->checking && r->in_subcommand);
     if (!*is_known && is_named)
         reader_fail(r, from, "no subcommand is named %s", name);
@@ -76,7 +78,7 @@ static gboolean expect_head(Reader *r, Monitor *monitor)
 {
     Subcommand *subcommand = &monitor->subcommand;
     gboolean holds = FALSE;
-    if (read_name(r, subcommand->name) && !read_mark(r, ":") && !strchr("(>", reader_peek(r)))
+    if (read_identifier(r, subcommand->name) && !read_mark(r, ":") && !strchr("(>", reader_peek(r)))
         return reader_expected(r, "a colon after the subcommand's name; a command starts with %");
     if (!read_mark(r, "("))
         return TRUE;
@@ -98,7 +100,7 @@ static gboolean expect_commands(Reader *r, Subcommand *subcommand, gsize open)
             return reader_fail(r, open, "the > that closes this subcommand is missing");
         if (!do_command(r, &command))
             return FALSE;
-        subcommand->stops |= is_reached && command && command->handler == command_stop;
+        subcommand->stops |= is_reached && command && command->handler == aid_stop;
         is_reached &= !command || !(command->flags & GOES);
     }
     subcommand->end = r->at++;
@@ -111,7 +113,8 @@ static gboolean expect_subcommand(Reader *r, Monitor *monitor)
     Subcommand *subcommand = &monitor->subcommand;
     gsize open = reader_skip(r);
     if (!read_mark(r, "<")) {
-        *subcommand = (Subcommand){g_ref_string_new("%STOP"), .end = strlen("%STOP"), .stops = TRUE};
+        *subcommand =
+            (Subcommand){g_ref_string_new("%STOP"), .end = strlen("%STOP"), .stops = TRUE};
         subcommand->scope = r->scope;
         return TRUE;
     }
@@ -132,12 +135,12 @@ static gboolean expect_subcommand(Reader *r, Monitor *monitor)
 
 static gboolean expect_only(Reader *r, Monitor *monitor)
 {
-    if (!read_word(r, "ONLY"))
+    if (!read_token(r, "ONLY"))
         return TRUE;
     if (!expect_number(r, "a count of passes", 1, MOST_PASSES, &monitor->passes_left))
         return FALSE;
-    monitor->only = read_word(r, "S") ? 'S' : read_word(r, "C") ? 'C' : 'K';
-    return monitor->only != 'K' || read_word(r, "K") || reader_at_command_end(r) ||
+    monitor->only = read_token(r, "S") ? 'S' : read_token(r, "C") ? 'C' : 'K';
+    return monitor->only != 'K' || read_token(r, "K") || reader_at_command_end(r) ||
            reader_expected(r, "K to keep it and stop, S to remove it and stop, or C to remove it "
                               "and continue");
 }
@@ -186,7 +189,7 @@ static gboolean expect_point(Reader *r, Monitor *monitor)
     return TRUE;
 }
 
-gboolean command_insert(Reader *r)
+gboolean aid_insert(Reader *r)
 {
     g_auto(Monitor) monitor = {0};
     return expect_point(r, &monitor) && expect_subcommand(r, &monitor) &&
@@ -247,14 +250,14 @@ gboolean expect_selection(Reader *r, Selection *selection)
     guint criteria = 0;
     for (gboolean more = reader_peek(r) == '%'; more; more = read_mark(r, ",")) {
         guint bit = 0;
-        while (bit < CRITERION_COUNT && !read_word(r, criterion_name(bit)))
+        while (bit < CRITERION_COUNT && !read_token(r, criterion_name(bit)))
             bit++;
         if (bit == CRITERION_COUNT)
             return reader_expected(r, "%STMT, %CALL, %COND, %GOTO, %PROC, %IO or %INSTR");
         criteria |= 1U << bit;
     }
     selection->criteria = criteria ? criteria : selection->criteria;
-    return !read_word(r, "IN") || expect_lines(r, selection);
+    return !read_token(r, "IN") || expect_lines(r, selection);
 }
 
 /* The digit at the end of %C3 or %CONTROL3, which has just been read; else 0. */
@@ -264,7 +267,7 @@ static guint control_number(const Reader *r)
 }
 
 /* What a new %CONTROLn does not say stays as it was. */
-gboolean command_control(Reader *r)
+gboolean aid_control(Reader *r)
 {
     g_auto(Monitor) monitor = {.stop.kind = STOP_CONTROL, .control = MAX(control_number(r), 1)};
     const Monitor *old = find_control(r->debugger, monitor.control);
@@ -289,10 +292,10 @@ static const char *const event_names[EVENT_COUNT] = {"%WRITE",   "%ERRFLG", "%IN
 static gboolean read_event(Reader *r, Event *event)
 {
     for (*event = 0; *event < EVENT_COUNT; (*event)++)
-        if (read_word(r, event_names[*event]))
+        if (read_token(r, event_names[*event]))
             return TRUE;
     *event = EVENT_TERM;
-    return read_word(r, "%ANY");
+    return read_token(r, "%ANY");
 }
 
 static gboolean expect_watched(Reader *r, Monitor *monitor)
@@ -309,9 +312,9 @@ static gboolean expect_watched(Reader *r, Monitor *monitor)
 
 static gboolean expect_way_of_ending(Reader *r, Monitor *monitor)
 {
-    monitor->if_normal = read_word(r, "N") || read_word(r, "NORMAL");
+    monitor->if_normal = read_token(r, "N") || read_token(r, "NORMAL");
     monitor->if_abnormal = !monitor->if_normal;
-    return monitor->if_normal || read_word(r, "A") || read_word(r, "ABNORMAL") ||
+    return monitor->if_normal || read_token(r, "A") || read_token(r, "ABNORMAL") ||
            reader_expected(r, "NORMAL or ABNORMAL");
 }
 
@@ -330,7 +333,7 @@ static gboolean expect_particulars(Reader *r, Monitor *monitor)
            expect_mark(r, ")");
 }
 
-gboolean command_on(Reader *r)
+gboolean aid_on(Reader *r)
 {
     g_auto(Monitor) monitor = {0};
     if (!read_event(r, &monitor.event))
@@ -390,7 +393,7 @@ static gboolean expect_pattern(Reader *r, Monitor *pattern, gboolean *is_group)
     if (read_event(r, &pattern->event))
         return expect_particulars(r, pattern);
     pattern->event = 0;
-    const DebugCommand *command = read_keyword(r, keyword) ? find_command(keyword) : NULL;
+    const DebugCommand *command = read_keyword(r, keyword) ? debug_command_named(keyword) : NULL;
     *is_group = command && (command->flags & DECLARES);
     if (!*is_group) {
         r->at = from;
@@ -398,13 +401,13 @@ static gboolean expect_pattern(Reader *r, Monitor *pattern, gboolean *is_group)
                    ? reader_expected(r, "a test point, an event, %.NAME, %INSERT, %ON or %CONTROLn")
                    : expect_point(r, pattern);
     }
-    pattern->stop.kind = command->handler == command_control ? STOP_CONTROL : STOP_POINT;
-    pattern->event = command->handler == command_on ? EVENT_COUNT : 0;
+    pattern->stop.kind = command->handler == aid_control ? STOP_CONTROL : STOP_POINT;
+    pattern->event = command->handler == aid_on ? EVENT_COUNT : 0;
     pattern->control = control_number(r);
     return TRUE;
 }
 
-gboolean command_remove(Reader *r)
+gboolean aid_remove(Reader *r)
 {
     g_auto(Monitor) pattern = {0};
     gsize from = reader_skip(r);
@@ -415,7 +418,7 @@ gboolean command_remove(Reader *r)
            reader_fail(r, from, "there is no such stop; %%SHOW lists them");
 }
 
-gboolean command_show(Reader *r)
+gboolean aid_show(Reader *r)
 {
     Debugger *d = r->debugger;
     if (!expect_command_end(r))

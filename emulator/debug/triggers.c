@@ -112,7 +112,8 @@ static guint watch_chain(const Debugger *d, const Monitor *monitor)
 {
     for (guint i = 0;; i++) {
         const Monitor *first = monitor_at(d, i);
-        if (first->stop.kind == STOP_WRITE && same_bytes(&first->watch.value, &monitor->watch.value))
+        if (first->stop.kind == STOP_WRITE &&
+            same_bytes(&first->watch.value, &monitor->watch.value))
             return CHAIN_WATCH + i;
     }
 }
@@ -197,7 +198,8 @@ gboolean selects_next(const Debugger *d, const Selection *selection)
 {
     guint address = machine_instruction_address(d->machine);
     if (selection->criteria & CRITERION_INSTR)
-        return !selection->last_line || is_within(selection, module_line_at(d->job.module, address));
+        return !selection->last_line ||
+               is_within(selection, module_line_at(d->job.module, address));
     const Statement *statement = statement_at(d->statements, address);
     guint met = statement ? statement->criteria & selection->criteria : 0;
     return met && is_within(selection, statement->line) &&

@@ -19,6 +19,11 @@ void dataset_free(DataSet *set)
     g_free(set);
 }
 
+guint dataset_record_length(const DataSet *set)
+{
+    return set->store->record_length;
+}
+
 guint dataset_count(const DataSet *set)
 {
     return set->session.records->count;

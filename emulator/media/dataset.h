@@ -20,6 +20,8 @@ typedef enum {
 
 typedef struct DataSet DataSet;
 
+guint dataset_record_length(const DataSet *set);
+
 /* The number of the last record, deleted or not. */
 guint dataset_count(const DataSet *set);
 
