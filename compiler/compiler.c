@@ -8,6 +8,7 @@
 
 typedef struct {
     Compilation *compilation;
+    const char *as_given;
     Context context;
     ObjectProgram *object;
 } Run;
@@ -29,7 +30,7 @@ static gboolean run_phase(Run *run, Phase phase)
 
     switch (phase) {
     case PHASE_ENTER:
-        return enter_phase(&run->context, compilation->source);
+        return enter_phase(&run->context, compilation->source, run->as_given);
     case PHASE_DIAGNOSTIC:
         diagnostic_phase(&run->context);
         return run->context.error_count == 0;
@@ -100,11 +101,11 @@ static void sort_diagnostics(Compilation *compilation)
 Compilation *compile(const char *source, const CompileOptions *options)
 {
     Compilation *compilation = g_new(Compilation, 1);
-    Run run = {.compilation = compilation};
+    Run run = {.compilation = compilation, .as_given = source};
 
     *compilation = (Compilation){
         .source_name = g_strdup(options->source_name),
-        .source = g_strdup(source),
+        .source = expand_tabs(source),
         .diagnostics = g_array_new(FALSE, FALSE, sizeof(Diagnostic)),
         .program = program_new(),
         .debug_output = g_string_new(NULL),

@@ -11,7 +11,7 @@
     X(1001, NOT_DERPG,         ERROR,   "File is not a DE/RPG program") \
     X(1002, FORM_TYPE,         ERROR,   "Form type is not Z, A or C") \
     X(1003, FORM_ORDER,        ERROR,   "Specifications are out of order") \
-    X(1004, TAB,               WARNING, "Tab is read as one blank") \
+    X(1004, TAB,               WARNING, "Tab is read as blanks") \
     X(1005, ODD_BLANK,         WARNING, "No-break space is read as a blank") \
     X(1006, CURLY_QUOTE,       ERROR,   "Quote is not a straight one") \
     X(1007, PAST_LAST_COLUMN,  ERROR,   "Specification runs past column 80") \

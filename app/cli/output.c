@@ -10,7 +10,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define TAB_WIDTH 8
 #define WIDEST_QUOTE 132 /* columns of a source line */
 
 void cli_say(const char *format, ...)
@@ -47,8 +46,7 @@ static char *quoted_line(const char *line)
     for (guint column = 0; *line != '\0' && column < WIDEST_QUOTE; column++) {
         gunichar character = g_utf8_get_char(line);
         g_string_append_unichar(text, g_unichar_iscntrl(character) ? ' ' : character);
-        if (character != '\t' || (column + 1) % TAB_WIDTH == 0)
-            line = g_utf8_next_char(line);
+        line = g_utf8_next_char(line);
     }
     return g_strchomp(g_string_free(text, FALSE));
 }

@@ -6,6 +6,7 @@
 
 #include <string.h>
 
+#define LONGEST_FRAGMENT 10
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 /* What an editor or a web page does to a whole file is reported once, at its first place. */
@@ -51,7 +52,17 @@ static const char *next_line(const char *text)
     return *text ? text + 1 : text;
 }
 
-/* A tab or any kind of space is a blank. */
+static void note_tabs(Reader *reader, const char *text)
+{
+    for (guint line = 1; *text; text = next_line(text), line++) {
+        gsize before = strcspn(text, "\t\n");
+        if (text[before] == '\t')
+            note_habit(&reader->tabs,
+                       (SourceSpan){line, g_utf8_strlen(text, (gssize)before) + 1, 1});
+    }
+}
+
+/* Any kind of space is a blank. */
 static gunichar read_character(Reader *reader, const char *at, SourceSpan span, gboolean in_comment)
 {
     if (*at >= ' ' && *at <= '~')
@@ -61,7 +72,7 @@ static gunichar read_character(Reader *reader, const char *at, SourceSpan span, 
     if (!g_unichar_isspace(character))
         return character;
     if (!in_comment && character != '\r' && character != '\f')
-        note_habit(character == '\t' ? &reader->tabs : &reader->odd_blanks, span);
+        note_habit(&reader->odd_blanks, span);
     return ' ';
 }
 
@@ -313,20 +324,23 @@ static void read_specification(Reader *reader, Card *card, const char *text)
     add_line(reader, card, line);
 }
 
-/* It is not if it has no job line, and more than a third of its lines are of no form. */
+/* With no job line, it is not if more than a third of its lines are of no form, or if it has such
+ * a line or many of any kind, and not one Z-specification. */
 static gboolean check_is_derpg(Context *context, const char *source)
 {
-    guint lines = 0, unknown = 0, number = 1, first_unknown = 0;
+    guint lines = 0, unknown = 0, number = 1, first_unknown = 1;
+    gboolean has_z = FALSE;
 
     for (const char *text = source; *text; text = next_line(text), number++) {
         LineKind kind = line_kind(text, FALSE);
         if (kind == LINE_JOB)
             return TRUE;
+        has_z |= line_kind_form(kind) == 'Z';
         lines += kind != LINE_BLANK && kind != LINE_COMMENT;
         if (kind == LINE_UNKNOWN && unknown++ == 0)
             first_unknown = number;
     }
-    if (unknown * 3 <= lines)
+    if (unknown * 3 <= lines && (has_z || (!unknown && lines <= LONGEST_FRAGMENT)))
         return TRUE;
     report(context, MESSAGE_NOT_DERPG, (SourceSpan){first_unknown, FORM_TYPE_COLUMN, 1},
            "this is not a DE/RPG program: each line needs Z, A or C in column 6, and the first is "
@@ -334,7 +348,7 @@ static gboolean check_is_derpg(Context *context, const char *source)
     return FALSE;
 }
 
-gboolean enter_phase(Context *context, const char *source)
+gboolean enter_phase(Context *context, const char *source, const char *as_given)
 {
     if (g_str_has_prefix(source, BYTE_ORDER_MARK))
         source += strlen(BYTE_ORDER_MARK);
@@ -354,8 +368,9 @@ gboolean enter_phase(Context *context, const char *source)
     close_statement(&reader);
     area_clear(&reader.area);
 
+    note_tabs(&reader, as_given);
     report_habit(context, &reader.tabs, MESSAGE_TAB,
-                 "a tab counts as one blank column; type blanks instead");
+                 "a tab is read as blanks up to a stop every 8 columns; type blanks instead");
     report_habit(context, &reader.odd_blanks, MESSAGE_ODD_BLANK,
                  "a no-break or other special space is read as a blank; type a plain one instead");
     report_habit(context, &reader.curly_quotes, MESSAGE_CURLY_QUOTE,

@@ -3,5 +3,5 @@
 
 #include "compiler/context.h"
 
-/* FALSE if the text is not DE/RPG at all. */
-gboolean enter_phase(Context *context, const char *source);
+/* `source` is `as_given` with its tabs expanded. FALSE if it is not DE/RPG at all. */
+gboolean enter_phase(Context *context, const char *source, const char *as_given);

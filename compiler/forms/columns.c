@@ -188,6 +188,23 @@ static void read_columns(const char *text, char *columns, guint last)
     }
 }
 
+char *expand_tabs(const char *text)
+{
+    if (!strchr(text, '\t'))
+        return g_strdup(text);
+    GString *expanded = g_string_new(NULL);
+    for (guint width = 0; *text; text++) {
+        if (*text == '\t') {
+            g_string_append_printf(expanded, "%*s", (int)(TAB_STOP - width % TAB_STOP), "");
+            width = 0;
+            continue;
+        }
+        g_string_append_c(expanded, *text);
+        width = *text == '\n' ? 0 : width + ((*text & 0xC0) != 0x80);
+    }
+    return g_string_free(expanded, FALSE);
+}
+
 static gboolean blank_from_form_type(const char *text)
 {
     for (guint column = 1; *text && *text != '\n'; column++, text = g_utf8_next_char(text)) {

@@ -120,3 +120,8 @@ const FormEntry *form_entry_at(LineKind kind, guint column);
 
 /* The choice with this value, in any letter case; or NULL. */
 const Choice *choice_find(const Choice *choices, const char *value);
+
+#define TAB_STOP 8
+
+/* New text, with blanks for each tab as far as the next stop. */
+char *expand_tabs(const char *text);
