@@ -23,4 +23,5 @@ endif
 subdir('app')
 if get_option('tests')
   subdir('tests')
+  subdir('bench')
 endif

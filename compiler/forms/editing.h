@@ -1,7 +1,7 @@
 /* Edits that keep a line's entries in their columns.
  *
- * A line is UTF-8 without its end, and counts as blank past its last character. Each function
- * returns new text. `in_data` is as for line_kind(). */
+ * `text` is one line of UTF-8 without its end, and counts as blank past its last character. Each
+ * function returns new text. `in_data` is as for line_kind(). */
 #pragma once
 
 #include "compiler/forms/columns.h"
@@ -35,32 +35,32 @@ guint caret_next_stop(LineKind kind, Caret caret);
 guint caret_previous_stop(LineKind kind, Caret caret);
 
 /* Without the blanks around it. */
-char *line_entry_text(const char *line, const FormEntry *entry);
+char *line_entry_text(const char *text, const FormEntry *entry);
 
 /* Puts the value in the entry, adjusted to its side. */
-char *line_with_entry(const char *line, const FormEntry *entry, const char *value, GError **error);
+char *line_with_entry(const char *text, const FormEntry *entry, const char *value, GError **error);
 
 /* Puts the character in the column, and moves nothing. */
-char *line_with_character(const char *line, guint column, gunichar character);
+char *line_with_character(const char *text, guint column, gunichar character);
 
 /* Types one character. A correct line that is typed straight through, blanks and all, comes out as
  * it was typed. It fails if a name or operand is full. */
-char *line_type(const char *line, gboolean in_data, Caret *caret, gunichar character,
+char *line_type(const char *text, gboolean in_data, Caret *caret, gunichar character,
                 GError **error);
 
 /* Pastes text that has no tab or line end: into the entry at the caret if it fits there, else over
  * the blank columns from the caret on. */
-char *line_paste(const char *line, gboolean in_data, Caret *caret, const char *text,
+char *line_paste(const char *text, gboolean in_data, Caret *caret, const char *pasted,
                  GError **error);
 
 /* Deletes the columns from `first` up to `end`; each entry closes up by itself. */
-char *line_erase(const char *line, gboolean in_data, guint first, guint end, Caret *caret);
+char *line_erase(const char *text, gboolean in_data, guint first, guint end, Caret *caret);
 
 /* Replaces `width` columns and pads their entry afresh. It fails if the text would leave its entry
  * or push the line past column 80. */
-char *line_replace(const char *line, gboolean in_data, guint column, guint width, const char *text,
-                   GError **error);
+char *line_replace(const char *text, gboolean in_data, guint column, guint width,
+                   const char *replacement, GError **error);
 
 /* Moves everything from the column on by one place, to mend a line that is out of step. To the
  * left, it fails unless there is a blank to give up. */
-char *line_shift(const char *line, guint column, gboolean left, GError **error);
+char *line_shift(const char *text, guint column, gboolean left, GError **error);
