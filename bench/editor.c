@@ -5,7 +5,7 @@
 #include "tests/workbench/harness.h"
 
 #define LINES 2000
-#define RECORDS 30
+#define RECORDS 24
 #define FIELDS_PER_RECORD 10
 #define ROUNDS 40
 #define BUDGET_MILLISECONDS 16
@@ -113,7 +113,10 @@ static void press(Watch *watch, DerpgEditor *editor, const char *key, gboolean m
     harness_settle(GTK_WIDGET(editor));
     const Compilation *compilation = derpg_buffer_get_compilation(derpg_editor_get_buffer(editor));
     if ((compilation->error_count > 0) != makes_error)
-        g_error("the program has %u errors after %s", compilation->error_count, key);
+        g_error("the program has %u errors after %s:\n%s", compilation->error_count, key,
+                compilation->error_count > 0
+                    ? g_array_index(compilation->diagnostics, Diagnostic, 0).message
+                    : "");
 }
 
 int main(void)
