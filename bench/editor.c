@@ -63,7 +63,8 @@ static char *write_program(void)
 }
 
 typedef struct {
-    double pressed; /* 0 when no key is on its way */
+    GSubprocess *typist;
+    double pressed;
     gboolean compiled;
     GArray *to_compile, *to_frame; /* double */
 } Watch;
@@ -105,10 +106,18 @@ static void watch_window(Watch *watch, GtkWidget *window, DerpgBuffer *buffer)
                           watch, NULL, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 }
 
+/* One shell sends all the keys. Forking here for each would make every page that the key touches
+ * fault, and that would be most of what is measured. */
+static GSubprocess *start_typist(void)
+{
+    return g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE, NULL, "sh", NULL);
+}
+
 static void press(Watch *watch, DerpgEditor *editor, const char *key, gboolean makes_error)
 {
     guint done = watch->to_frame->len;
-    harness_keys(key);
+    g_output_stream_printf(g_subprocess_get_stdin_pipe(watch->typist), NULL, NULL, NULL,
+                           "xdotool key %s\n", key);
     WAIT_UNTIL(watch->to_frame->len > done);
     harness_settle(GTK_WIDGET(editor));
     const Compilation *compilation = derpg_buffer_get_compilation(derpg_editor_get_buffer(editor));
@@ -136,7 +145,8 @@ int main(void)
     WAIT_UNTIL(!g_main_context_pending(NULL));
 
     /* One key misspells a name and the next mends it, so half of them go through all six phases. */
-    Watch watch = {.to_compile = g_array_new(FALSE, FALSE, sizeof(double)),
+    Watch watch = {.typist = start_typist(),
+                   .to_compile = g_array_new(FALSE, FALSE, sizeof(double)),
                    .to_frame = g_array_new(FALSE, FALSE, sizeof(double))};
     watch_window(&watch, GTK_WIDGET(window), buffer);
     for (guint round = 0; round < ROUNDS; round++) {
@@ -150,7 +160,7 @@ int main(void)
                      bench_quantile(watch.to_compile, 0.95), "ms", BUDGET_MILLISECONDS);
     bench_report("editor, 2,000 lines: key to painted frame, median",
                  bench_quantile(watch.to_frame, 0.5), "ms", NO_BUDGET);
-    bench_report("editor, 2,000 lines: key to painted frame, 95th percentile",
-                 bench_quantile(watch.to_frame, 0.95), "ms", NO_BUDGET);
+    within &= bench_report("editor, 2,000 lines: key to painted frame, 95th percentile",
+                           bench_quantile(watch.to_frame, 0.95), "ms", BUDGET_MILLISECONDS);
     return within ? EXIT_SUCCESS : EXIT_FAILURE;
 }

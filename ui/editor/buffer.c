@@ -22,6 +22,7 @@ struct _DerpgBuffer {
     guint open_changes; /* user actions, undos and loads that have begun and not ended */
     guint verbatim;
     gboolean edited, typed, overtype;
+    gboolean odd_line_ends; /* it has held one that is not \n, which `lines` cannot give back */
 };
 
 G_DEFINE_FINAL_TYPE(DerpgBuffer, derpg_buffer, GTK_SOURCE_TYPE_BUFFER)
@@ -117,6 +118,8 @@ static void derpg_buffer_insert_text(GtkTextBuffer *buffer, GtkTextIter *iter, c
         return;
     }
     open_change(self);
+    self->odd_line_ends |=
+        memchr(text, '\r', length) != NULL || g_strstr_len(text, length, "\u2029") != NULL;
     TEXT_PARENT->insert_text(buffer, iter, text, length);
     copy_lines(self, line, 1, line_of(iter));
     close_change(self);
@@ -274,6 +277,8 @@ void derpg_buffer_load(DerpgBuffer *self, const char *text)
 
 char *derpg_buffer_get_text(DerpgBuffer *self)
 {
+    if (!self->odd_line_ends)
+        return lines_join(self->lines, 1);
     GtkTextIter start;
     GtkTextIter end;
     gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(self), &start, &end);

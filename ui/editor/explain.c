@@ -117,7 +117,10 @@ static char *explain_margin(LineKind kind, guint column)
 {
     if (kind == LINE_DATA || kind == LINE_DATA_HEADER)
         return g_strdup("Table data: one record to a line, under a line that starts with **.");
-    if (column == FORM_TYPE_COLUMN || kind == LINE_BLANK || kind == LINE_UNKNOWN)
+    if (kind == LINE_BLANK && column != FORM_TYPE_COLUMN)
+        return g_strdup(
+            "<b>F4</b> Fill in a line as a form    <b>Tab</b> Go to column 6 and type it");
+    if (column == FORM_TYPE_COLUMN || kind == LINE_UNKNOWN)
         return g_strdup("Column 6: <b>Z</b> Job and formats    <b>A</b> Files, records and fields"
                         "    <b>C</b> Calculations");
     if (column < FORM_TYPE_COLUMN)
@@ -126,6 +129,11 @@ static char *explain_margin(LineKind kind, guint column)
         return g_strdup("A comment. <b>Ctrl+/</b> takes its mark off or puts it on.");
     return g_strdup("<b>Tab</b> Next entry    <b>F4</b> Fill in the line as a form    "
                     "<b>Ctrl+Space</b> Choices");
+}
+
+char *explain_keyword(const KeywordInfo *keyword)
+{
+    return g_markup_printf_escaped("<b>%s</b>  %s", keyword->syntax, keyword->help);
 }
 
 char *explain_caret(const Lines *lines, guint line, Caret caret)
@@ -140,7 +148,7 @@ char *explain_caret(const Lines *lines, guint line, Caret caret)
         piece_at(lines, line, caret.column, &piece))
         keyword = piece.keyword;
     if (keyword != NULL)
-        return g_markup_printf_escaped("<b>%s</b>  %s", keyword->syntax, keyword->help);
+        return explain_keyword(keyword);
     return explain_briefly(lines_text(lines, line), entry);
 }
 

@@ -16,6 +16,9 @@ char *explain_entry(const FormEntry *entry);
 /* One line on what the entry is for. On a calculation it depends on the line's operation. */
 char *explain_briefly(const char *line, const FormEntry *entry);
 
+/* One line: its syntax and its help. */
+char *explain_keyword(const KeywordInfo *keyword);
+
 /* One line on what may be typed at the caret. */
 char *explain_caret(const Lines *lines, guint line, Caret caret);
 

@@ -41,6 +41,17 @@ void lines_splice(Lines *lines, guint first, guint count, const char *text)
     lines->data_line = find_data_line(lines);
 }
 
+char *lines_join(const Lines *lines, guint first)
+{
+    GString *text = g_string_sized_new(lines_count(lines) * SOURCE_COLUMNS);
+    for (guint line = first; line <= lines_count(lines); line++) {
+        if (line > first)
+            g_string_append_c(text, '\n');
+        g_string_append(text, lines_text(lines, line));
+    }
+    return g_string_free(text, FALSE);
+}
+
 guint lines_count(const Lines *lines)
 {
     return lines->texts->len;

@@ -16,6 +16,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lines, lines_free)
 /* Replaces `count` lines with the lines of `text`, which has at least one. */
 void lines_splice(Lines *lines, guint first, guint count, const char *text);
 
+/* The text from that line on, new. */
+char *lines_join(const Lines *lines, guint first);
+
 guint lines_count(const Lines *lines);
 
 /* Empty if there is no such line. */

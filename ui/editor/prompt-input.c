@@ -4,6 +4,8 @@
 
 #include "ui/editor/explain.h"
 
+#include <string.h>
+
 #define MENU_DETAIL_LENGTH 56
 
 struct _DerpgPromptInput {
@@ -16,11 +18,16 @@ struct _DerpgPromptInput {
 
 G_DEFINE_FINAL_TYPE(DerpgPromptInput, derpg_prompt_input, ADW_TYPE_BIN)
 
-static guint entered_signal, propose_signal;
+static guint cursor_moved_signal, propose_signal;
 
 const FormEntry *derpg_prompt_input_get_entry(DerpgPromptInput *self)
 {
     return self->entry;
+}
+
+guint derpg_prompt_input_get_column(DerpgPromptInput *self)
+{
+    return self->entry->first + gtk_editable_get_position(self->input);
 }
 
 char *derpg_prompt_input_write(DerpgPromptInput *self, const char *line)
@@ -47,11 +54,6 @@ static void append_proposal(GMenu *menu, const Proposal *proposal)
     g_menu_append_item(menu, item);
 }
 
-static void on_menu_closed(DerpgPromptInput *self)
-{
-    gtk_entry_grab_focus_without_selecting(GTK_ENTRY(self->input));
-}
-
 static void fill_menu(GtkMenuButton *button, gpointer data)
 {
     g_autoptr(GArray) proposals = NULL;
@@ -61,20 +63,37 @@ static void fill_menu(GtkMenuButton *button, gpointer data)
     for (guint i = 0; i < proposals->len; i++)
         append_proposal(menu, &g_array_index(proposals, Proposal, i));
     if (proposals->len == 0)
-        g_menu_append(menu, "No name fits here", "input.none");
+        g_menu_append(menu, "Nothing to choose from here", "input.none");
 }
 
-/* A keyword is added to those that are there, with the cursor in its parentheses. */
+/* Within parentheses a word goes at the cursor; a keyword goes last, with the cursor in its own. */
+static void add_word(DerpgPromptInput *self, const char *word)
+{
+    const char *text = gtk_editable_get_text(self->input);
+    int position = gtk_editable_get_position(self->input);
+    const char *at = g_utf8_offset_to_pointer(text, position);
+    const char *opened = g_strrstr_len(text, at - text, "(");
+    if (opened == NULL || memchr(opened, ')', at - opened) != NULL) {
+        at = text + strlen(text);
+        position = (int)g_utf8_strlen(text, -1);
+    }
+    g_autofree char *spaced =
+        g_strconcat(at == text || strchr("( ", at[-1]) != NULL ? "" : " ", word, NULL);
+    gtk_editable_insert_text(self->input, spaced, -1, &position);
+    gtk_editable_set_position(self->input, position - g_str_has_suffix(word, "()"));
+}
+
 static void choose(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVariant *parameter)
 {
     DerpgPromptInput *self = DERPG_PROMPT_INPUT(widget);
     const char *choice = g_variant_get_string(parameter, NULL);
-    const char *kept = entry_is_free(self->entry) ? gtk_editable_get_text(self->input) : "";
-    g_autofree char *text = g_strconcat(kept, *kept != '\0' ? " " : "", choice, NULL);
-    gtk_editable_set_text(self->input, text);
-    on_menu_closed(self);
-    gtk_editable_set_position(self->input,
-                              (int)g_utf8_strlen(text, -1) - g_str_has_suffix(choice, "()"));
+    gtk_entry_grab_focus_without_selecting(GTK_ENTRY(self->input));
+    if (entry_is_free(self->entry)) {
+        add_word(self, choice);
+        return;
+    }
+    gtk_editable_set_text(self->input, choice);
+    gtk_editable_set_position(self->input, -1);
 }
 
 static gboolean on_key_pressed(DerpgPromptInput *self, guint keyval, guint keycode G_GNUC_UNUSED,
@@ -87,9 +106,9 @@ static gboolean on_key_pressed(DerpgPromptInput *self, guint keyval, guint keyco
     return GDK_EVENT_STOP;
 }
 
-static void on_entered(DerpgPromptInput *self)
+static void on_cursor_moved(DerpgPromptInput *self)
 {
-    g_signal_emit(self, entered_signal, 0);
+    g_signal_emit(self, cursor_moved_signal, 0);
 }
 
 static void on_activated(GtkWidget *self)
@@ -121,8 +140,8 @@ static void derpg_prompt_input_class_init(DerpgPromptInputClass *class)
     GTK_WIDGET_CLASS(class)->grab_focus = derpg_prompt_input_grab_focus;
     GTK_WIDGET_CLASS(class)->focus = derpg_prompt_input_focus;
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "input.choose", "s", choose);
-    entered_signal = g_signal_new("entered", DERPG_TYPE_PROMPT_INPUT, G_SIGNAL_RUN_LAST, 0, NULL,
-                                  NULL, NULL, G_TYPE_NONE, 0);
+    cursor_moved_signal = g_signal_new("cursor-moved", DERPG_TYPE_PROMPT_INPUT, G_SIGNAL_RUN_LAST,
+                                       0, NULL, NULL, NULL, G_TYPE_NONE, 0);
     propose_signal = g_signal_new("propose", DERPG_TYPE_PROMPT_INPUT, G_SIGNAL_RUN_LAST, 0, NULL,
                                   NULL, NULL, G_TYPE_POINTER, 0);
 }
@@ -134,7 +153,7 @@ static void derpg_prompt_input_init(DerpgPromptInput *self)
     gtk_widget_add_css_class(input, "monospace");
     g_signal_connect_swapped(input, "activate", G_CALLBACK(on_activated), self);
     GtkEventController *focus = gtk_event_controller_focus_new();
-    g_signal_connect_swapped(focus, "enter", G_CALLBACK(on_entered), self);
+    g_signal_connect_swapped(focus, "enter", G_CALLBACK(on_cursor_moved), self);
     gtk_widget_add_controller(input, focus);
     GtkEventController *keys = gtk_event_controller_key_new();
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
@@ -188,6 +207,10 @@ GtkWidget *derpg_prompt_input_new(const FormEntry *entry, const char *line)
     g_object_set(self->input, "text", self->first_value, "max-length", free_form ? 0 : width,
                  "width-chars", free_form ? 8 : width, "max-width-chars", width + 1, "xalign",
                  entry->alignment == ALIGN_RIGHT ? 1.0F : 0.0F, "hexpand", TRUE, NULL);
+    g_signal_connect_swapped(self->input, "notify::cursor-position", G_CALLBACK(on_cursor_moved),
+                             self);
+    if (entry->id == ENTRY_A_KEYWORDS && line_kind(line, FALSE) == LINE_FIELD)
+        gtk_entry_set_placeholder_text(GTK_ENTRY(self->input), "'Text in quotes', or keywords");
     g_autofree char *title = entry_title(entry);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self), title);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->input), GTK_ACCESSIBLE_PROPERTY_LABEL,

@@ -84,11 +84,28 @@ static gboolean has_changes(DerpgPrompter *self)
 
 /* Inputs */
 
-static void show_help(DerpgPrompter *self, DerpgPromptInput *input)
+/* The line as the inputs now have it, by itself. */
+static Lines *drafted(DerpgPrompter *self)
 {
     g_autofree char *text = written_over(self, self->base);
-    g_autofree char *title = entry_title(derpg_prompt_input_get_entry(input));
-    g_autofree char *help = explain_briefly(text, derpg_prompt_input_get_entry(input));
+    Lines *lines = lines_new();
+    lines_splice(lines, 1, 1, text);
+    return lines;
+}
+
+static KeywordContext context_in(const Lines *draft, DerpgPromptInput *input)
+{
+    return keyword_context(draft, 1, derpg_prompt_input_get_column(input));
+}
+
+static void show_help(DerpgPrompter *self, DerpgPromptInput *input)
+{
+    const FormEntry *entry = derpg_prompt_input_get_entry(input);
+    g_autoptr(Lines) draft = drafted(self);
+    const KeywordInfo *keyword = context_in(draft, input).keyword;
+    g_autofree char *title = entry_title(entry);
+    g_autofree char *help =
+        keyword != NULL ? explain_keyword(keyword) : explain_briefly(lines_text(draft, 1), entry);
     g_autofree char *markup = g_strdup_printf("%s: %s", title, help);
     gtk_label_set_markup(self->help, markup);
 }
@@ -96,10 +113,12 @@ static void show_help(DerpgPrompter *self, DerpgPromptInput *input)
 static GArray *propose(DerpgPrompter *self, DerpgPromptInput *input)
 {
     const Compilation *compilation = derpg_buffer_get_compilation(self->buffer);
-    g_autofree char *text = written_over(self, self->base);
-    Draft draft = {compilation != NULL ? compilation->program : NULL, prompted_line(self), text,
-                   self->kind->kind};
-    return entry_proposals(&draft, derpg_prompt_input_get_entry(input));
+    g_autoptr(Lines) lines = drafted(self);
+    Draft draft = {compilation != NULL ? compilation->program : NULL, prompted_line(self),
+                   lines_text(lines, 1), self->kind->kind};
+    KeywordContext context = context_in(lines, input);
+    return context.in_parentheses ? parameter_proposals(&draft, context)
+                                  : entry_proposals(&draft, derpg_prompt_input_get_entry(input));
 }
 
 static gboolean starts_row(const FormEntry *entry)
@@ -113,7 +132,7 @@ static void add_input(DerpgPrompter *self, const FormEntry *entry)
     if (self->inputs->len == 0 || starts_row(entry))
         gtk_box_append(self->rows, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8));
     GtkWidget *input = derpg_prompt_input_new(entry, self->base);
-    g_signal_connect_swapped(input, "entered", G_CALLBACK(show_help), self);
+    g_signal_connect_swapped(input, "cursor-moved", G_CALLBACK(show_help), self);
     g_signal_connect_swapped(input, "propose", G_CALLBACK(propose), self);
     g_ptr_array_add(self->inputs, input);
     gtk_box_append(GTK_BOX(gtk_widget_get_last_child(GTK_WIDGET(self->rows))), input);

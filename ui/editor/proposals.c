@@ -131,9 +131,12 @@ static guint parameter_sets(const KeywordInfo *keyword)
     return sets;
 }
 
-static void add_parameters(GArray *proposals, const Draft *draft, KeywordContext context)
+GArray *parameter_proposals(const Draft *draft, KeywordContext context)
 {
+    GArray *proposals = new_proposals();
     const KeywordInfo *keyword = context.keyword;
+    if (keyword == NULL || context.in_text)
+        return proposals;
     guint sets = parameter_sets(keyword);
     gboolean starred = keyword->choices != NULL && *keyword->choices->value == '*';
     gboolean choosing = keyword->choices != NULL && (context.parameter == 0 || starred ||
@@ -145,6 +148,7 @@ static void add_parameters(GArray *proposals, const Draft *draft, KeywordContext
     for (guint drive = 1; keyword->id == KEYWORD_DEVICE && !choosing && drive <= DRIVE_COUNT;
          drive++)
         add(proposals, (char[]){'D', (char)('0' + drive), '\0'}, "A diskette drive");
+    return proposals;
 }
 
 /* As KeywordInfo.devices: that of the file that the line is in, or all if it is not known yet. */
@@ -236,11 +240,10 @@ static GArray *word_proposals(const Lines *lines, const Draft *draft, SourceSpan
     gboolean inside = word.column > entry->first;
     if (!context.in_text && !context.in_parentheses && (!inside || entry_is_free(entry)))
         return entry_proposals(draft, entry);
+    if (*before != ',' || context.in_text)
+        return parameter_proposals(draft, context);
     GArray *proposals = new_proposals();
-    if (*before == ',' && !context.in_text)
-        add_names(proposals, draft, NUMBERS);
-    else if (context.keyword != NULL && !context.in_text)
-        add_parameters(proposals, draft, context);
+    add_names(proposals, draft, NUMBERS); /* a table's index */
     return proposals;
 }
 

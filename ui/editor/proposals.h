@@ -21,6 +21,9 @@ typedef struct {
 /* A new array of Proposal for a whole entry; for a keyword area, the keywords. */
 GArray *entry_proposals(const Draft *draft, const FormEntry *entry);
 
+/* A new array of Proposal for the next parameter of an open keyword. */
+GArray *parameter_proposals(const Draft *draft, KeywordContext context);
+
 typedef struct {
     GArray *proposals; /* those that start with what is typed, an exact match first */
     SourceSpan word;   /* what one would replace */

@@ -144,8 +144,7 @@ char *reshape_wrap(const Lines *lines, guint line)
         g_autofree char *two = break_keywords(work, last, wrap_column(work, last, area));
         lines_splice(work, last, 1, two);
     }
-    g_ptr_array_add(work->texts, NULL);
-    return g_strjoinv("\n", (char **)work->texts->pdata + own - 1);
+    return lines_join(work, own);
 }
 
 static gboolean is_plain_text(const Lines *lines, guint line, guint column)

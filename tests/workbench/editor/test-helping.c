@@ -22,6 +22,26 @@ static void the_prompter_applied_unchanged_changes_no_byte(void **state)
     assert_false(gtk_text_buffer_get_can_undo(GTK_TEXT_BUFFER(desk->buffer)));
 }
 
+static void choose_from_menu(Desk *desk, const char *text)
+{
+    harness_keys("Down");
+    harness_click_text(text);
+    WAIT_UNTIL(!harness_find(desk->editor, GTK_TYPE_POPOVER));
+}
+
+static void the_prompter_offers_keywords_and_then_their_parameters(void **state)
+{
+    Desk *desk = *state;
+    desk_go(desk, 7, 45);
+    desk_type(desk, "<F4>");
+    choose_from_menu(desk, "CHECK — ");
+    assert_non_null(harness_find_text(desk->editor, "CHECK(code...)"));
+    choose_from_menu(desk, "DR — ");
+    choose_from_menu(desk, "MF — ");
+    desk_type(desk, "<Return>");
+    assert_line(desk, 7, "     A            QTY            3  0I  3 10EXSR(TALLY) CHECK(DR MF)");
+}
+
 static void the_prompter_writes_entries_as_one_undo_step(void **state)
 {
     Desk *desk = *state;
@@ -29,9 +49,7 @@ static void the_prompter_writes_entries_as_one_undo_step(void **state)
     desk_type(desk, "<F4>12<Tab>");
     assert_non_null(harness_find_text(desk->editor, "Decimal positions"));
     assert_non_null(harness_find_text(desk->editor, "Data type (35): Which keys"));
-    harness_keys("Down");
-    harness_click_text("S — Signed numeric");
-    WAIT_UNTIL(!harness_find(desk->editor, GTK_TYPE_POPOVER));
+    choose_from_menu(desk, "S — Signed numeric");
     desk_type(desk, "<Tab Tab Tab>5<Return>");
     assert_line(desk, 7, "     A            QTY           12S 0I  5 10EXSR(TALLY)");
     desk_type(desk, "<ctrl+z>");
@@ -197,6 +215,7 @@ int main(void)
     harness_start();
     const struct CMUnitTest tests[] = {
         DESK_TEST(the_prompter_applied_unchanged_changes_no_byte),
+        DESK_TEST(the_prompter_offers_keywords_and_then_their_parameters),
         DESK_TEST(the_prompter_writes_entries_as_one_undo_step),
         DESK_TEST(the_prompter_adds_lines_and_wraps_keywords),
         DESK_TEST(the_prompter_changes_the_kind_of_line),

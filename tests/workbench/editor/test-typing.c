@@ -203,6 +203,8 @@ static void an_unedited_text_keeps_every_byte(void **state)
     desk_go(desk, 3, 19);
     desk_type(desk, "X");
     assert_true(g_str_has_suffix(lines_text(derpg_buffer_get_lines(desk->buffer), 3), "THE END"));
+    derpg_buffer_load(desk->buffer, "     A*\r     A*\u2029\n");
+    assert_text(desk, "     A*\r     A*\u2029\n");
 }
 
 int main(void)
