@@ -116,11 +116,17 @@ static Volume *recovered_volume(Diskette *diskette)
     return diskette->volume;
 }
 
-static DisketteEntry entry_of(Catalog *catalog, Header *header)
+/* `budget` is the bytes that may still be read to count records. Labels that all claim the same
+ * sectors use it up, and then tell no count. */
+static DisketteEntry entry_of(Catalog *catalog, Header *header, gsize *budget)
 {
-    gboolean has_own_name = *header->name && catalog_find(catalog, header->name, NULL) == header;
+    gboolean has_own_name = *header->name && catalog_find(catalog, header->name) == header;
     g_autoptr(Extent) extent = extent_new(&(Part){catalog, header}, 1, 0);
-    g_autoptr(Records) records = extent_read(extent);
+    gsize size = (gsize)extent->count * extent->record_length;
+    gboolean is_counted = header->tells_size && size <= *budget;
+    *budget -= is_counted ? size : 0;
+    g_autoptr(Records) records =
+        is_counted ? extent_read(extent) : records_new(extent->record_length);
     DisketteEntry entry = {
         .name = g_strdup(header->name),
         .key = has_own_name ? g_strdup(header->name) : g_strdup_printf("#%u", header->number),
@@ -133,7 +139,7 @@ static DisketteEntry entry_of(Catalog *catalog, Header *header)
         .deleted = records_count_in(records, RECORD_DELETED),
         .unreadable = records_count_in(records, RECORD_UNREADABLE),
     };
-    entry.records = header->tells_size ? (int)(records->count - entry.deleted) : NOT_TOLD;
+    entry.records = is_counted ? (int)(records->count - entry.deleted) : NOT_TOLD;
     if (header->first < header->end) {
         entry.first = address_digits(geometry_address(catalog->geometry, header->first));
         entry.last = address_digits(geometry_address(catalog->geometry, header->end - 1));
@@ -166,9 +172,10 @@ DisketteListing *diskette_list(Diskette *diskette, GError **error)
     g_array_set_clear_func(listing->entries, clear_entry);
     for (guint i = 0; i < catalog->warnings->len; i++)
         volume_notice(volume, "%s: %s", volume->path, (char *)catalog->warnings->pdata[i]);
+    gsize budget = IMAGE_LIMIT;
     for (guint i = 0; i < catalog->headers->len; i++) {
         Header *header = catalog->headers->pdata[i];
-        DisketteEntry entry = entry_of(catalog, header);
+        DisketteEntry entry = entry_of(catalog, header, &budget);
         g_array_append_val(listing->entries, entry);
         if (header->fault)
             volume_notice(volume, "%s:%s: its label breaks the rules: %s", volume->path, entry.key,

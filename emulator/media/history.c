@@ -73,7 +73,7 @@ static void cross(Step *step, gboolean forwards)
         step->gap = records_insert(records, step->number, held);
         step->grew = records->count > count;
     } else {
-        held = hold_record(step, records);
+        g_free(hold_record(step, records));
         records_withdraw(records, step->number, step->gap,
                          step->grew ? RECORD_ABSENT : RECORD_DELETED);
     }

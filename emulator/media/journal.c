@@ -306,7 +306,7 @@ void journal_log_free(JournalLog *log)
 static void apply_whole(const Entry *entry, Records *records)
 {
     records_clear(records);
-    for (guint i = 0; i < MIN(entry->number, records_limit(records)); i++) {
+    for (guint i = 0; entry->data && i < MIN(entry->number, records_limit(records)); i++) {
         const guint8 *place = entry->data + (gsize)i * (records->length + 1);
         records_set(records, i + 1, MIN(place[0], RECORD_UNREADABLE), place + 1);
     }

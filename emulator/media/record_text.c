@@ -42,15 +42,13 @@ static gboolean parse_line(const Lines *lines, guint8 *record, guint length,
     return TRUE;
 }
 
-/* Some systems keep an accent apart from its letter. */
 static gboolean parse_composed_line(const Lines *lines, guint8 *record, guint length,
                                     const CodePage *codepage, const char *path, GError **error)
 {
     Lines composed = *lines;
-    g_autofree char *text = NULL;
-    if (lines->length <= (gsize)length * 8) {
-        composed.text = text =
-            g_utf8_normalize(lines->text, (gssize)lines->length, G_NORMALIZE_NFC);
+    g_autofree char *text = text_compose(lines->text, lines->length);
+    if (text) {
+        composed.text = text;
         composed.length = strlen(text);
     }
     return parse_line(&composed, record, length, codepage, path, error);

@@ -85,6 +85,7 @@ void records_set(Records *records, guint number, RecordState state, const guint8
     records->states->data[number - 1] = state;
     if (state != RECORD_LIVE)
         return;
+    g_assert(record);
     memmove(slot(records, number), record, records->length);
     for (guint i = 0; i < records->indexes->len; i++)
         key_index_add(records->indexes->pdata[i], number);

@@ -106,7 +106,10 @@ static char *join_lines(GBytes *text, guint margin, gboolean trim)
     GString *out = g_string_sized_new(g_bytes_get_size(text));
     for (Lines lines = lines_of_bytes(text); lines_next(&lines);) {
         gsize length = trim ? lines_trimmed_length(&lines) : lines.length;
-        if (length > margin)
+        g_autofree char *composed = text_compose(lines.text, length);
+        if (composed)
+            g_string_append(out, composed + margin);
+        else if (length > margin)
             g_string_append_len(out, lines.text + margin, (gssize)(length - margin));
         if (lines.text + lines.length < lines.end)
             g_string_append_c(out, '\n');

@@ -9,6 +9,7 @@
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define CONVERSION_LIMIT (256 * MEGABYTE)
 #define SAMPLE_SIZE 65536
+#define LONGEST_COMPOSED 4096 /* GLib takes quadratic time over it */
 #define EBCDIC_NL 0x15
 #define EBCDIC_LF 0x25
 
@@ -53,6 +54,15 @@ gsize lines_trimmed_length(const Lines *lines)
     while (length && lines->text[length - 1] == ' ')
         length--;
     return length;
+}
+
+char *text_compose(const char *text, gsize length)
+{
+    for (gsize at = 0; at < length && length <= LONGEST_COMPOSED;
+         at = g_utf8_next_char(text + at) - text)
+        if ((guint8)text[at] >= 0x80 && g_unichar_ismark(g_utf8_get_char(text + at)))
+            return g_utf8_normalize(text, (gssize)length, G_NORMALIZE_NFC);
+    return NULL;
 }
 
 GBytes *text_cut_cards(GBytes *text, guint width)

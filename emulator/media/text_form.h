@@ -39,5 +39,9 @@ gboolean lines_next(Lines *lines);
 /* The length of the current line without its trailing blanks. */
 gsize lines_trimmed_length(const Lines *lines);
 
+/* New text in which each accent is joined to its letter, where some systems keep them apart; NULL
+ * if there is nothing to join. */
+char *text_compose(const char *text, gsize length);
+
 /* If the text is two or more card images with no line ends, gives it with a line end after each. */
 GBytes *text_cut_cards(GBytes *text, guint width);

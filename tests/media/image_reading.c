@@ -143,6 +143,18 @@ static void labels_go_on_in_extra_cylinders(void **state G_GNUC_UNUSED)
     assert_listing("t.imd", "FAR H 200 3|");
 }
 
+static void endless_overlaps_are_not_all_counted(void **state G_GNUC_UNUSED)
+{
+    g_autofree TestImage *image = test_image('M', 3, 8);
+    for (guint address = 101; address <= 126; address++)
+        set_label(image, address, 0, FALSE, "6=A|23=01024|29=01001|35=74108|44=E|75=75001");
+    save_imd(image, "t.imd");
+    g_autoptr(Diskette) diskette = diskette_open("t.imd", page_037(), NULL);
+    g_autoptr(DisketteListing) listing = diskette_list(diskette, NULL);
+    assert_int_equal(g_array_index(listing->entries, DisketteEntry, 0).records, 74 * 16);
+    assert_int_equal(g_array_index(listing->entries, DisketteEntry, 25).records, -1);
+}
+
 static void source_is_read_and_saved_in_place(void **state G_GNUC_UNUSED)
 {
     g_autofree TestImage *image = test_image(' ', 0, 26);
@@ -236,6 +248,7 @@ int main(void)
         SCRATCH_TEST(labels_that_break_the_rules),
         SCRATCH_TEST(sectors_are_found_by_their_ids),
         SCRATCH_TEST(labels_go_on_in_extra_cylinders),
+        SCRATCH_TEST(endless_overlaps_are_not_all_counted),
         SCRATCH_TEST(source_is_read_and_saved_in_place),
         SCRATCH_TEST(other_files_are_refused),
         SCRATCH_TEST(spoilt_images_do_no_harm),

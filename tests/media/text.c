@@ -135,6 +135,7 @@ static void small_and_odd_files(void **state G_GNUC_UNUSED)
 {
     assert_reads("", "");
     assert_reads("\x1A", "");
+    assert_reads("CAFE\u0301\n", "CAFÉ\n");
     g_autofree char *cards = g_strdup_printf("%-80s%-80s\r\n", FIELD, NOTE);
     assert_reads(cards, FIELD "\n" NOTE "\n");
     assert_reads("\uFEFF", "");

@@ -228,7 +228,7 @@ void catalog_free(Catalog *catalog)
     g_free(catalog);
 }
 
-Header *catalog_find(const Catalog *catalog, const char *name, GError **error)
+Header *catalog_find(const Catalog *catalog, const char *name)
 {
     Header *similar = NULL;
     for (guint i = 0; i < catalog->headers->len; i++) {
@@ -242,9 +242,6 @@ Header *catalog_find(const Catalog *catalog, const char *name, GError **error)
     if (!similar && *name == '#' && catalog->headers->len > 0 &&
         g_ascii_string_to_unsigned(name + 1, 10, 1, catalog->headers->len, &number, NULL))
         similar = catalog->headers->pdata[number - 1];
-    if (!similar)
-        media_fail(error, MEDIA_ERROR_NOT_FOUND, "data set %s not found on %s", name,
-                   catalog->path);
     return similar;
 }
 

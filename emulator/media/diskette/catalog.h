@@ -28,8 +28,8 @@ GBytes *catalog_format(const Geometry *geometry, gboolean is_imd, const char *vo
 void catalog_free(Catalog *catalog);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Catalog, catalog_free)
 
-/* By its name, in any letter case, or else as #N by its number. */
-Header *catalog_find(const Catalog *catalog, const char *name, GError **error);
+/* By its name, in any letter case, or else as #N by its number; or NULL. */
+Header *catalog_find(const Catalog *catalog, const char *name);
 
 /* A data sector by its number; NULL if the image lacks it. */
 Sector *catalog_sector(const Catalog *catalog, guint number);

@@ -43,7 +43,7 @@ static Place *place_at(const Extent *extent, guint index)
     return &g_array_index(extent->places, Place, index);
 }
 
-static gboolean is_marked_with(const Sector *sector, guint8 ebcdic, char ascii)
+static gboolean is_marked_with(const Sector *sector, guint8 ebcdic, guint8 ascii)
 {
     return sector && sector->is_marked && (sector->bytes[0] == ebcdic || sector->bytes[0] == ascii);
 }
@@ -53,8 +53,10 @@ static gboolean is_passed_over(const Sector *sector)
     return is_marked_with(sector, EBCDIC_F, 'F') || is_marked_with(sector, EBCDIC_POINT, '.');
 }
 
+/* The result is kept small enough to be multiplied by a block's sectors. */
 static guint divide_up(guint64 amount, guint unit)
 {
+    g_assert(unit > 0);
     return MIN((amount + unit - 1) / unit, G_MAXINT / 1024);
 }
 

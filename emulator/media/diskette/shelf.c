@@ -67,7 +67,7 @@ static void gather_parts(Shelf *shelf, const Store *store, GArray *parts)
         }
         g_autoptr(Catalog) catalog =
             is_new ? catalog_read((*drive)->path, &store->codepage, NULL) : NULL;
-        Part part = {catalog, catalog ? catalog_find(catalog, shelf->header->name, NULL) : NULL};
+        Part part = {catalog, catalog ? catalog_find(catalog, shelf->header->name) : NULL};
         if (continues(&own, &part)) {
             g_array_append_val(parts, part);
             g_ptr_array_add(shelf->catalogs, g_steal_pointer(&catalog));
@@ -127,7 +127,7 @@ Shelf *shelf_read(const Store *store, gboolean editing, GError **error)
     if (!catalog)
         return NULL;
     g_ptr_array_add(shelf->catalogs, catalog);
-    shelf->header = catalog_find(catalog, store->name, NULL);
+    shelf->header = catalog_find(catalog, store->name);
     if (!shelf->header)
         return g_steal_pointer(&shelf);
     g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(Part));
@@ -142,7 +142,10 @@ Shelf *shelf_read(const Store *store, gboolean editing, GError **error)
 Shelf *shelf_find(const Store *store, gboolean editing, GError **error)
 {
     g_autoptr(Shelf) shelf = shelf_read(store, editing, error);
-    if (!shelf || !catalog_find(shelf_catalog(shelf), store->name, error))
+    if (shelf && !shelf->extent)
+        media_fail(error, MEDIA_ERROR_NOT_FOUND, "data set %s not found on %s", store->name,
+                   store->volume->path);
+    if (!shelf || !shelf->extent)
         return NULL;
     if (!store->record_length || store->record_length == shelf->extent->record_length)
         return g_steal_pointer(&shelf);
