@@ -134,7 +134,8 @@ char *derpg_editor_explain_point(DerpgEditor *self, double x, double y)
 static gboolean on_query_tooltip(DerpgEditor *self, int x, int y, gboolean by_keyboard,
                                  GtkTooltip *tooltip)
 {
-    if (by_keyboard || gtk_widget_get_visible(GTK_WIDGET(self->completion)))
+    gboolean in_menu = gtk_widget_get_focus_child(GTK_WIDGET(self->view)) != NULL;
+    if (by_keyboard || in_menu || gtk_widget_get_visible(GTK_WIDGET(self->completion)))
         return FALSE;
     g_autofree char *markup = derpg_editor_explain_point(self, x, y);
     gtk_tooltip_set_markup(tooltip, markup);

@@ -43,12 +43,13 @@ static void store(const Here *here, guint last, const char *text, guint caret_li
 
 /* Takes the result of an edit of the caret's line: its new text, or the reason that there is none.
  */
-static void conclude(const Here *here, const char *text, const GError *error)
+static gboolean conclude(const Here *here, const char *text, const GError *error)
 {
     if (text != NULL)
         store(here, here->line, text, here->line);
     else
         derpg_buffer_refuse(here->buffer, error->message);
+    return text != NULL;
 }
 
 /* Inserting */
@@ -82,16 +83,15 @@ static gboolean runs_over(const Here *here, const char *text)
            (rest == 0 || (rest == 1 && g_str_has_suffix(text, ")")));
 }
 
-static void store_typed(Here *here, const char *text, const GError *error)
+static gboolean store_typed(Here *here, const char *text, const GError *error)
 {
-    if (text == NULL || !runs_over(here, text)) {
-        conclude(here, text, error);
-        return;
-    }
+    if (text == NULL || !runs_over(here, text))
+        return conclude(here, text, error);
     guint rest = used_length(text) + 1 - here->caret.column;
     guint last = typing_store_wrapped(here->buffer, here->line, text);
     guint column = used_length(lines_text(here->lines, last)) + 1 - rest;
     derpg_buffer_place_caret(here->buffer, last, (Caret){.column = column});
+    return TRUE;
 }
 
 /* Typing ) or Tab steps over the parenthesis that closes a keyword. */
@@ -103,7 +103,7 @@ static gboolean before_closing_parenthesis(const Here *here)
            g_utf8_get_char(g_utf8_offset_to_pointer(here->text, piece.column - 1)) == ')';
 }
 
-static void type_character(Here *here, gunichar character, gboolean overtype)
+static gboolean type_character(Here *here, gunichar character, gboolean overtype)
 {
     g_autoptr(GError) error = NULL;
     g_autofree char *text = NULL;
@@ -115,7 +115,7 @@ static void type_character(Here *here, gunichar character, gboolean overtype)
     } else {
         text = line_type(here->text, here->in_data, &here->caret, character, &error);
     }
-    store_typed(here, text, error);
+    return store_typed(here, text, error);
 }
 
 /* Whole lines go in as they are, between other lines and never into one. */
@@ -158,16 +158,17 @@ static gboolean is_whole_line(const Here *here, const char *text)
            (here->caret.column == 1 || *text == ' ');
 }
 
-void typing_insert(DerpgBuffer *buffer, const char *text, gboolean overtype)
+gboolean typing_insert(DerpgBuffer *buffer, const char *text, gboolean overtype)
 {
     Here here = here_in(buffer);
     g_autofree char *plain = plain_text(text);
     gboolean several_lines = strchr(plain, '\n') != NULL;
+    gboolean taken = TRUE;
     derpg_buffer_begin_verbatim(buffer);
     if (g_str_equal(plain, "\n")) {
         typing_enter(buffer);
     } else if (g_utf8_strlen(plain, -1) == 1) {
-        type_character(&here, g_utf8_get_char(plain), overtype);
+        taken = type_character(&here, g_utf8_get_char(plain), overtype);
     } else if (several_lines && (here.in_data || here.kind == LINE_UNKNOWN)) {
         insert_plainly(&here, plain);
     } else if (several_lines || is_whole_line(&here, plain)) {
@@ -175,9 +176,10 @@ void typing_insert(DerpgBuffer *buffer, const char *text, gboolean overtype)
     } else if (*plain != '\0') {
         g_autoptr(GError) error = NULL;
         g_autofree char *result = line_paste(here.text, here.in_data, &here.caret, plain, &error);
-        store_typed(&here, result, error);
+        taken = store_typed(&here, result, error);
     }
     derpg_buffer_end_verbatim(buffer);
+    return taken;
 }
 
 void typing_enter(DerpgBuffer *buffer)

@@ -4,8 +4,8 @@
 
 #include "ui/editor/buffer.h"
 
-/* Typed or pasted text, at the caret. */
-void typing_insert(DerpgBuffer *buffer, const char *text, gboolean overtype);
+/* Typed or pasted text, at the caret. Fails if it is refused. */
+gboolean typing_insert(DerpgBuffer *buffer, const char *text, gboolean overtype);
 
 /* From the first place up to the second. */
 void typing_delete(DerpgBuffer *buffer, guint first_line, guint first_column, guint last_line,

@@ -14,6 +14,7 @@ struct _DerpgView {
     GtkCssProvider *font;
     gboolean guides;
     int height;
+    gboolean seeking_caret; /* it was asked to show the caret, and has not yet scrolled there */
     struct {
         guint line, column, source;
         gboolean follow;
@@ -43,16 +44,6 @@ static gboolean has_selection(GtkTextView *view)
 
 /* Drawing and measuring */
 
-static void derpg_view_snapshot_layer(GtkTextView *view, GtkTextViewLayer layer,
-                                      GtkSnapshot *snapshot)
-{
-    TEXT_PARENT->snapshot_layer(view, layer, snapshot);
-    if (layer == GTK_TEXT_VIEW_LAYER_BELOW_TEXT)
-        backdrop_draw_under(view, snapshot, DERPG_VIEW(view)->guides);
-    else
-        backdrop_draw_over(view, snapshot);
-}
-
 static gboolean shows_caret_line(GtkTextView *view)
 {
     GdkRectangle visible;
@@ -62,11 +53,24 @@ static gboolean shows_caret_line(GtkTextView *view)
     return cursor.y >= visible.y && cursor.y + cursor.height <= visible.y + visible.height;
 }
 
+static void derpg_view_snapshot_layer(GtkTextView *view, GtkTextViewLayer layer,
+                                      GtkSnapshot *snapshot)
+{
+    DerpgView *self = DERPG_VIEW(view);
+    self->seeking_caret = self->seeking_caret && !shows_caret_line(view);
+    TEXT_PARENT->snapshot_layer(view, layer, snapshot);
+    if (layer == GTK_TEXT_VIEW_LAYER_BELOW_TEXT)
+        backdrop_draw_under(view, snapshot, self->guides);
+    else
+        backdrop_draw_over(view, snapshot);
+}
+
 /* A bar or the prompter that opens must not cover the line that it is about. */
 static void derpg_view_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     DerpgView *self = DERPG_VIEW(widget);
-    gboolean keep_in_sight = height < self->height && shows_caret_line(GTK_TEXT_VIEW(self));
+    gboolean keep_in_sight =
+        height != self->height && (self->seeking_caret || shows_caret_line(GTK_TEXT_VIEW(self)));
     self->height = height;
     GTK_WIDGET_CLASS(derpg_view_parent_class)->size_allocate(widget, width, height, baseline);
     if (keep_in_sight)
@@ -127,7 +131,16 @@ void derpg_view_reveal_caret(DerpgView *self, gboolean jump)
 {
     GtkTextView *view = GTK_TEXT_VIEW(self);
     GtkTextMark *cursor = gtk_text_buffer_get_insert(gtk_text_view_get_buffer(view));
-    gtk_text_view_scroll_to_mark(view, cursor, jump ? JUMP_MARGIN : 0, FALSE, 0, 0);
+    gboolean outlying = !gtk_text_view_get_cursor_visible(view);
+    self->seeking_caret = TRUE;
+    if (!outlying || jump || !shows_caret_line(view))
+        gtk_text_view_scroll_to_mark(view, cursor, jump ? JUMP_MARGIN : 0, FALSE, 0, 0);
+    if (outlying) {
+        Grid grid = grid_of(view);
+        guint column = derpg_buffer_get_caret(buffer_of(self)).column;
+        gtk_adjustment_clamp_page(gtk_scrollable_get_hadjustment(GTK_SCROLLABLE(self)),
+                                  grid_x(grid, column - 1), grid_x(grid, column + 2));
+    }
     gtk_text_view_reset_cursor_blink(view);
 }
 
@@ -242,8 +255,10 @@ static void on_text_read(GObject *clipboard, GAsyncResult *result, gpointer data
         return;
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(view);
     gtk_text_buffer_begin_user_action(buffer);
+    g_autofree char *before = derpg_buffer_get_text(DERPG_BUFFER(buffer));
     gtk_text_buffer_delete_selection(buffer, TRUE, TRUE);
-    typing_insert(DERPG_BUFFER(buffer), text, FALSE);
+    if (!typing_insert(DERPG_BUFFER(buffer), text, FALSE))
+        derpg_buffer_replace_text(DERPG_BUFFER(buffer), before);
     gtk_text_buffer_end_user_action(buffer);
     derpg_view_reveal_caret(DERPG_VIEW(view), FALSE);
 }
@@ -293,6 +308,10 @@ static void on_pressed(GtkGesture *gesture, int presses, double x, double y, Der
         gtk_widget_grab_focus(GTK_WIDGET(self));
         gdk_clipboard_read_text_async(gtk_widget_get_primary_clipboard(GTK_WIDGET(self)), NULL,
                                       on_selection_read, g_object_ref(self));
+    } else if (button == GDK_BUTTON_SECONDARY && on_text && !has_selection(GTK_TEXT_VIEW(self))) {
+        /* The context menu's commands act at the caret. */
+        derpg_buffer_place_caret(buffer_of(self), self->click.line,
+                                 (Caret){.column = self->click.column});
     } else if (button == GDK_BUTTON_PRIMARY && presses == 1 && on_text && self->click.source == 0 &&
                (self->click.follow || self->click.column > length)) {
         if (self->click.follow)

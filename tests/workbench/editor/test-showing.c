@@ -79,6 +79,28 @@ static void characters_of_other_fonts_keep_their_columns(void **state)
     assert_ruler_aligned(desk, 13, ENTRY_C_HIGH);
 }
 
+static gboolean is_in_sight(Desk *desk, guint line, guint column)
+{
+    GtkWidget *view = GTK_WIDGET(desk->view);
+    graphene_rect_t cell = derpg_view_get_span_bounds(desk->view, (SourceSpan){line, column, 1});
+    graphene_rect_inset(&cell, 2, 2);
+    return graphene_rect_contains_rect(
+        &GRAPHENE_RECT_INIT(0, 0, gtk_widget_get_width(view), gtk_widget_get_height(view)), &cell);
+}
+
+static void the_caret_stays_in_sight(void **state)
+{
+    Desk *desk = *state;
+    g_object_set(desk->editor, "zoom", 2.5, NULL);
+    harness_settle(GTK_WIDGET(desk->view));
+    desk_go(desk, 15, 28);
+    desk_type(desk, "<Tab Tab Tab>");
+    WAIT_UNTIL(is_in_sight(desk, 15, 49));
+    desk_type(desk, "<F4>");
+    harness_settle(GTK_WIDGET(desk->view));
+    WAIT_UNTIL(is_in_sight(desk, 15, 49));
+}
+
 static void columns_1_to_5_never_affect_colouring(void **state)
 {
     Desk *desk = *state;
@@ -228,6 +250,7 @@ int main(void)
         DESK_TEST(guides_follow_each_lines_own_form),
         DESK_TEST(the_ruler_aligns_at_every_zoom_and_scroll),
         DESK_TEST(characters_of_other_fonts_keep_their_columns),
+        DESK_TEST(the_caret_stays_in_sight),
         DESK_TEST(columns_1_to_5_never_affect_colouring),
         DESK_TEST(an_open_quote_spoils_only_its_own_statement),
         DESK_TEST(table_data_is_not_coloured_as_source),

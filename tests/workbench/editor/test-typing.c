@@ -113,6 +113,9 @@ static void a_paste_fits_its_entry_or_is_refused(void **state)
     desk_paste(desk, "QUANTITY");
     assert_line(desk, 7, LINE_7);
     assert_non_null(strstr(desk->messages->str, "does not fit the name"));
+    desk_type(desk, "<Tab>");
+    desk_paste(desk, "1234567");
+    assert_line(desk, 7, LINE_7);
 }
 
 static void pasted_lines_stay_whole(void **state)
