@@ -231,7 +231,7 @@ static void derpg_settings_class_init(DerpgSettingsClass *class)
         g_param_spec_int("width", NULL, NULL, 0, G_MAXINT16, 0, flags),
         g_param_spec_int("height", NULL, NULL, 0, G_MAXINT16, 0, flags),
         g_param_spec_int("sidebar-width", NULL, NULL, 0, G_MAXINT16, 240, flags),
-        g_param_spec_double("source-width-share", NULL, NULL, 0, 1, 0.53, flags),
+        g_param_spec_double("source-width-share", NULL, NULL, 0, 1, 0.54, flags),
         g_param_spec_double("source-height-share", NULL, NULL, 0, 1, 0.78, flags),
     };
     GObjectClass *object_class = G_OBJECT_CLASS(class);

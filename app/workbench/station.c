@@ -91,6 +91,8 @@ static void refresh(DerpgStation *self)
     g_autofree char *counts = describe_statistics(machine);
     Screen screen;
     machine_screen(machine, &screen);
+    if (ended)
+        screen.cursor_row = 0;
     derpg_crt_set_screen(self->crt, &screen);
     gtk_label_set_text(self->title, title);
     gtk_label_set_text(self->counts, ended ? "" : counts);

@@ -142,6 +142,12 @@ void harness_present(GtkWindow *window)
     WAIT_UNTIL(gtk_window_is_active(window));
 }
 
+void harness_focus_process(GSubprocess *process)
+{
+    xdotool("search --sync --onlyvisible --pid %s windowfocus --sync",
+            g_subprocess_get_identifier(process));
+}
+
 GtkWindow *harness_show(GtkWidget *widget, int width, int height)
 {
     GtkWindow *window = GTK_WINDOW(gtk_window_new());

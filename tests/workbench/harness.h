@@ -31,6 +31,9 @@ gboolean harness_turn(gint64 start);
 /* Shows the window and gives it the keyboard. */
 void harness_present(GtkWindow *window);
 
+/* The same for the window of another process, once it has one. */
+void harness_focus_process(GSubprocess *process);
+
 /* Presents a new window that holds the widget. Destroy it at the end of the test. */
 GtkWindow *harness_show(GtkWidget *widget, int width, int height);
 

@@ -150,7 +150,7 @@ void derpg_table_pane_take(DerpgTablePane *self, RecordTable *table, const char 
     if (count)
         gtk_stack_set_visible_child_name(self->stack, "table");
     else
-        show_status(self, "media-floppy-symbolic", "No Records",
+        show_status(self, "x-office-spreadsheet-symbolic", "No Records",
                     "Records appear here as a job writes them.");
 }
 

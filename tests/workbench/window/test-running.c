@@ -1,0 +1,228 @@
+/* Running jobs in the real window, with real keys. */
+#include "tests/workbench/window/fixture.h"
+
+#include "ui/crt/crt.h"
+#include "ui/panes/text-pane.h"
+
+#define BATCH_JOB                                                        \
+    "     ZJ  BATCH\n"                                                   \
+    "     Z 1 MAIN       E                                 EOJ\n"        \
+    "     A          F PAPER         40          DEVICE(PRINTER)\n"      \
+    "     A          R LINE\n"                                           \
+    "     A                                     1'<TOTAL> & MORE'\n"     \
+    "     C           MAIN      BEGSR\n"
+
+static void run_parts(void)
+{
+    open_program("parts.derpg", parts_program);
+    harness_keys("F5");
+    WAIT_UNTIL(job_is_waiting());
+}
+
+static gboolean job_has_ended(void)
+{
+    DerpgSession *session = derpg_window_get_session(window);
+    return session && derpg_session_has_ended(session);
+}
+
+static void the_example_is_keyed_into_its_data_set(void **state G_GNUC_UNUSED)
+{
+    harness_click_text("Order Entry");
+    WAIT_UNTIL(focus_is_in(DERPG_TYPE_EDITOR));
+    harness_keys("F5");
+    harness_type("10041105\nP5004");
+    harness_keys("ctrl+Return n Return F3");
+    WAIT_UNTIL(harness_find_text(window, "ORDERS ended"));
+
+    g_autofree char *path =
+        g_build_filename(g_get_user_data_dir(), "derpg", "examples", "orders", "ORDERS.txt", NULL);
+    g_autofree char *records = NULL;
+    assert_true(g_file_get_contents(path, &records, NULL, NULL));
+    assert_string_equal(
+        records, "H10041105EVERTURN WINDMILLS      GUSTY FLATS\n"
+                 "D10041105EVERTURN WINDMILLS      P500OAK PULLEY 150 MM     4002210000008840N\n");
+    assert_false(derpg_document_is_unsaved(derpg_window_get_document(window)));
+}
+
+static void a_fast_typist_loses_no_key(void **state G_GNUC_UNUSED)
+{
+    g_autoptr(GString) records = g_string_new(NULL);
+    for (int i = 0; i < 40; i++)
+        g_string_append_printf(records, "A%02d%02d\n", i, 99 - i);
+    run_parts();
+    harness_type(records->str);
+    harness_keys("F3");
+    WAIT_UNTIL(job_has_ended());
+    assert_string_equal(read_file("PARTS.txt"), records->str);
+}
+
+static void the_clickable_keyboard_presses_keys(void **state G_GNUC_UNUSED)
+{
+    run_parts();
+    harness_type("AB17");
+    harness_click_text("Field Exit");
+    harness_click_text("Enter");
+    harness_click_text("End of Job");
+    WAIT_UNTIL(job_has_ended());
+    assert_string_equal(read_file("PARTS.txt"), "AB107\n");
+}
+
+static void stop_asks_only_about_an_unfinished_record(void **state G_GNUC_UNUSED)
+{
+    run_parts();
+    harness_type("ABC12\nDE");
+    harness_keys("shift+F5");
+    answer("Keep Keying");
+    assert_true(job_is_waiting());
+    harness_type("F34\nG");
+    harness_keys("shift+F5");
+    answer("Stop");
+    WAIT_UNTIL(harness_find_text(window, "KEYPARTS was stopped"));
+    assert_string_equal(read_file("PARTS.txt"), "ABC12\nDEF34\n");
+
+    harness_keys("F5");
+    WAIT_UNTIL(job_is_waiting());
+    harness_keys("shift+F5");
+    WAIT_UNTIL(job_has_ended());
+    assert_null(harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG));
+}
+
+static void quitting_asks_about_an_unfinished_record(void **state G_GNUC_UNUSED)
+{
+    run_parts();
+    harness_type("ABC12\nDE");
+    harness_keys("ctrl+q");
+    answer("Stop");
+    WAIT_UNTIL(!window || !gtk_widget_get_visible(GTK_WIDGET(window)));
+    assert_string_equal(read_file("PARTS.txt"), "ABC12\n");
+}
+
+static void a_mode_is_chosen_on_the_run_button(void **state G_GNUC_UNUSED)
+{
+    write_file("PARTS.txt", "ABC12\n");
+    open_program("parts.derpg", parts_program);
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.run-in-mode", "s", "update");
+    WAIT_UNTIL(job_is_waiting());
+    assert_string_equal(screen_row(3), " CODE    ABC12");
+    harness_type("X\n");
+    harness_keys("F3");
+    WAIT_UNTIL(harness_find_text(window, "Run: Update"));
+    assert_string_equal(read_file("PARTS.txt"), "XBC12\n");
+}
+
+static void replace_asks_and_is_never_repeated(void **state G_GNUC_UNUSED)
+{
+    write_file("PARTS.txt", "OLD01\n");
+    open_program("parts.derpg", parts_program);
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.run-in-mode", "s", "replace");
+    answer("Replace");
+    WAIT_UNTIL(harness_find_text(window, "PARTS.txt"));
+    harness_type("NEW01\n");
+    harness_keys("F5");
+    harness_type("NEW02\n");
+    harness_keys("F3");
+    WAIT_UNTIL(job_has_ended());
+    assert_string_equal(read_file("PARTS.txt"), "NEW01\nNEW02\n");
+}
+
+static void the_table_follows_a_running_job(void **state G_GNUC_UNUSED)
+{
+    write_file("PARTS.txt", "OLD07\n⌫\n");
+    run_parts();
+    harness_keys("ctrl+r");
+    WAIT_UNTIL(shows_cell("OLD") && shows_cell("7") && shows_cell("deleted"));
+    harness_keys("F6");
+    harness_type("NEW42\n");
+    WAIT_UNTIL(shows_cell("NEW") && shows_cell("42"));
+    harness_click_text("Text");
+    WAIT_UNTIL(shows_cell("NEW42"));
+    assert_true(job_is_waiting());
+}
+
+static void a_click_on_the_crt_finds_the_line(void **state G_GNUC_UNUSED)
+{
+    graphene_rect_t cell;
+    run_parts();
+    DerpgCrt *crt = harness_find(window, DERPG_TYPE_CRT);
+    harness_settle(GTK_WIDGET(crt));
+    assert_true(derpg_crt_get_cell_bounds(crt, 3, 13, &cell));
+    harness_click_at(GTK_WIDGET(crt), cell.origin.x + 3, cell.origin.y + 3);
+    WAIT_UNTIL(cursor_line() == 9);
+    assert_true(focus_is_in(DERPG_TYPE_CRT));
+}
+
+static void printed_lines_bring_up_the_printer(void **state G_GNUC_UNUSED)
+{
+    open_program("batch.derpg", BATCH_JOB "     C                     WRITELINE\n"
+                                          "     C                     ENDSR\n");
+    harness_keys("F5");
+    WAIT_UNTIL(harness_find(window, DERPG_TYPE_TEXT_PANE));
+    assert_string_equal(derpg_text_pane_get_text(harness_find(window, DERPG_TYPE_TEXT_PANE)),
+                        "<TOTAL> & MORE\n");
+}
+
+static void an_abnormal_end_shows_its_code_and_line(void **state G_GNUC_UNUSED)
+{
+    open_program("batch.derpg", BATCH_JOB "     C                     Z-ADD0         N       30\n"
+                                          "     C           5         DIV  N         N\n"
+                                          "     C                     ENDSR\n");
+    harness_keys("F5");
+    WAIT_UNTIL(harness_find_text(window, "BATCH ended abnormally, with code 9201"));
+    assert_int_equal(cursor_line(), 8);
+    harness_click_text("Go to Line 8");
+    WAIT_UNTIL(focus_is_in(DERPG_TYPE_EDITOR));
+}
+
+static void a_loop_can_be_stopped(void **state G_GNUC_UNUSED)
+{
+    open_program("batch.derpg", BATCH_JOB "     C           AGAIN     TAG\n"
+                                          "     C                     GOTO AGAIN\n"
+                                          "     C                     ENDSR\n");
+    harness_keys("F5");
+    WAIT_UNTIL(harness_find_text(window, "BATCH is running"));
+    assert_true(derpg_session_is_busy(derpg_window_get_session(window)));
+    harness_keys("shift+F5");
+    WAIT_UNTIL(job_has_ended());
+}
+
+static void a_program_with_errors_does_not_run(void **state G_GNUC_UNUSED)
+{
+    open_program("batch.derpg", BATCH_JOB "     C                     EXSR NOSUCH\n"
+                                          "     C                     ENDSR\n");
+    harness_keys("F5");
+    WAIT_UNTIL(harness_find_text(window, "cannot run"));
+    assert_int_equal(cursor_line(), 7);
+    assert_null(derpg_window_get_session(window));
+}
+
+static void a_bad_project_file_is_named(void **state G_GNUC_UNUSED)
+{
+    write_file("derpg.json", "{");
+    open_program("parts.derpg", parts_program);
+    harness_keys("F5");
+    WAIT_UNTIL(harness_find_text(NULL, "derpg.json"));
+    answer("Close");
+    assert_null(derpg_window_get_session(window));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        WINDOW_TEST(the_example_is_keyed_into_its_data_set),
+        WINDOW_TEST(a_fast_typist_loses_no_key),
+        WINDOW_TEST(the_clickable_keyboard_presses_keys),
+        WINDOW_TEST(stop_asks_only_about_an_unfinished_record),
+        WINDOW_TEST(quitting_asks_about_an_unfinished_record),
+        WINDOW_TEST(a_mode_is_chosen_on_the_run_button),
+        WINDOW_TEST(replace_asks_and_is_never_repeated),
+        WINDOW_TEST(the_table_follows_a_running_job),
+        WINDOW_TEST(a_click_on_the_crt_finds_the_line),
+        WINDOW_TEST(printed_lines_bring_up_the_printer),
+        WINDOW_TEST(an_abnormal_end_shows_its_code_and_line),
+        WINDOW_TEST(a_loop_can_be_stopped),
+        WINDOW_TEST(a_program_with_errors_does_not_run),
+        WINDOW_TEST(a_bad_project_file_is_named),
+    };
+    fixture_start();
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
