@@ -63,8 +63,14 @@ void commands_fill_edit_menu(GMenu *menu)
     }
 }
 
-static void append_groups(GString *xml, const EditorCommand *table, guint count)
+static void append_section(GString *xml, const char *title, const EditorCommand *table, guint count)
 {
+    g_string_append_printf(xml,
+                           "<child><object class='GtkShortcutsSection'>"
+                           "<property name='section-name'>%s</property>"
+                           "<property name='title'>%s</property>"
+                           "<property name='max-height'>17</property>",
+                           title, title);
     for (guint i = 0; i < count; i++) {
         g_autofree char *group = g_markup_printf_escaped(
             "<child><object class='GtkShortcutsGroup'><property name='title'>%s</property>",
@@ -81,6 +87,7 @@ static void append_groups(GString *xml, const EditorCommand *table, guint count)
         if (i + 1 == count || starts_section(table, i + 1))
             g_string_append(xml, "</object></child>");
     }
+    g_string_append(xml, "</object></child>");
 }
 
 /* GTK 4.8 can fill a shortcuts window only from a builder's XML. */
@@ -88,12 +95,11 @@ GtkWindow *commands_shortcuts_window_new(void)
 {
     guint count = 0;
     const EditorCommand *editing = editor_commands(&count);
-    g_autoptr(GString) xml = g_string_new(
-        "<interface><object class='GtkShortcutsWindow' id='window'><child>"
-        "<object class='GtkShortcutsSection'><property name='max-height'>14</property>");
-    append_groups(xml, commands, G_N_ELEMENTS(commands));
-    append_groups(xml, editing, count);
-    g_string_append(xml, "</object></child></object></interface>");
+    g_autoptr(GString) xml =
+        g_string_new("<interface><object class='GtkShortcutsWindow' id='window'>");
+    append_section(xml, "Workbench", commands, G_N_ELEMENTS(commands));
+    append_section(xml, "Editor", editing, count);
+    g_string_append(xml, "</object></interface>");
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(xml->str, xml->len);
     return GTK_WINDOW(gtk_builder_get_object(builder, "window"));
 }

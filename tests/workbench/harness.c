@@ -7,7 +7,7 @@
 #include <signal.h>
 #include <sys/prctl.h>
 
-#define PATIENCE (30 * G_TIME_SPAN_SECOND)
+#define PATIENCE (4 * G_TIME_SPAN_SECOND)
 #define TURN_MILLISECONDS 10
 
 static char *home;
@@ -144,7 +144,7 @@ void harness_present(GtkWindow *window)
 
 void harness_focus_process(GSubprocess *process)
 {
-    xdotool("search --sync --onlyvisible --pid %s windowfocus --sync",
+    xdotool("search --sync --onlyvisible --all --pid %s --name . windowfocus --sync",
             g_subprocess_get_identifier(process));
 }
 
@@ -164,7 +164,9 @@ void harness_keys(const char *keys)
 
 void harness_type(const char *text)
 {
-    run_xdotool((const char *[]){"xdotool", "type", "--delay", "2", "--", text, NULL});
+    /* To xdotool, a line feed is a key of its own and a carriage return is Return. */
+    g_autofree char *keys = g_strdelimit(g_strdup(text), "\n", '\r');
+    run_xdotool((const char *[]){"xdotool", "type", "--delay", "2", "--", keys, NULL});
 }
 
 static void point_at(GtkWidget *widget, double x, double y)

@@ -7,3 +7,4 @@ harness = declare_dependency(
 
 subdir('crt')
 subdir('editor')
+subdir('window')

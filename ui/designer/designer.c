@@ -47,8 +47,8 @@ static void describe(DerpgDesigner *self)
     gtk_label_set_text(self->title, title);
     gtk_label_set_text(self->hint,
                        complaint ? complaint
-                       : sketch  ? "Drag an item to move it. Click a blank spot to add text there, "
-                                   "or sweep across blanks to add a field."
+                       : sketch  ? "Drag an item to move it. Click a blank to add text, "
+                                   "or sweep over blanks to add a field."
                                  : "");
     gtk_widget_set_css_classes(GTK_WIDGET(self->hint),
                                (const char *[]){"hint", complaint ? "error" : "dim-label", NULL});

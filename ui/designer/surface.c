@@ -3,8 +3,6 @@
 #include "ui/crt/crt.h"
 #include "ui/designer/paper.h"
 
-#include <math.h>
-
 static const GdkRGBA selected_colour = {0.38F, 0.63F, 0.92F, 1};
 static const GdkRGBA fault_colour = {0.96F, 0.38F, 0.32F, 1};
 
@@ -47,14 +45,29 @@ graphene_rect_t derpg_surface_get_cell_bounds(DerpgSurface *self, guint row, gui
     return *graphene_rect_offset(&bounds, x, y);
 }
 
-/* It may lie outside the sketch. */
+static graphene_point_t far_corner(DerpgSurface *self, int row, int column)
+{
+    graphene_rect_t bounds = derpg_surface_get_cell_bounds(self, row, column);
+    graphene_point_t corner;
+    graphene_rect_get_bottom_right(&bounds, &corner);
+    return corner;
+}
+
+/* It may lie just outside the sketch. The CRT's cells are not all the same size. */
 static Cell cell_at(DerpgSurface *self, double x, double y)
 {
-    graphene_rect_t first = derpg_surface_get_cell_bounds(self, 1, 1);
-    if (first.size.width <= 0 || first.size.height <= 0)
-        return (Cell){0, 0};
-    return (Cell){1 + (int)floor((y - first.origin.y) / first.size.height),
-                  1 + (int)floor((x - first.origin.x) / first.size.width)};
+    Cell cell = {0, 0};
+    if (!self->sketch)
+        return cell;
+    graphene_point_t start = derpg_surface_get_cell_bounds(self, 1, 1).origin;
+    int columns = self->sketch->device == DEVICE_CRT ? SCREEN_COLUMNS : MAX_RECORD_LENGTH;
+    for (cell.row = y >= start.y; cell.row && cell.row <= (int)self->sketch->rows; cell.row++)
+        if (y < far_corner(self, cell.row, 1).y)
+            break;
+    for (cell.column = x >= start.x; cell.column && cell.column <= columns; cell.column++)
+        if (x < far_corner(self, 1, cell.column).x)
+            break;
+    return cell;
 }
 
 static const SketchItem *item_at(DerpgSurface *self, Cell cell)

@@ -120,7 +120,7 @@ void answer(const char *button)
     g_autoptr(GtkWidget) dialog = g_object_ref(harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG));
     harness_click_text(button);
     WAIT_UNTIL(!gtk_widget_get_visible(dialog));
-    if (window && gtk_widget_get_visible(GTK_WIDGET(window)))
+    if (window && gtk_widget_get_visible(GTK_WIDGET(window)) && !harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG))
         harness_present(GTK_WINDOW(window));
 }
 

@@ -40,7 +40,7 @@ static void check_version_1(const char *path)
     int width = 0;
     g_object_get(settings, "color-scheme", &scheme, "phosphor", &phosphor, "show-guides", &guides,
                  "zoom", &zoom, "width", &width, NULL);
-    assert_null(problem);
+    assert_string_equal(problem ? problem->message : "", "");
     assert_int_equal(scheme, ADW_COLOR_SCHEME_FORCE_DARK);
     assert_int_equal(phosphor, DERPG_PHOSPHOR_AMBER);
     assert_false(guides);
