@@ -82,6 +82,16 @@ static gboolean tab_closing(DerpgWindow *self, AdwTabPage *tab)
     return GDK_EVENT_STOP;
 }
 
+static void close_dialogs(DerpgWindow *self)
+{
+    GListModel *windows = gtk_window_get_toplevels();
+    for (guint i = g_list_model_get_n_items(windows); i > 0; i--) {
+        g_autoptr(GtkWindow) other = g_list_model_get_item(windows, i - 1);
+        if (other && gtk_window_get_transient_for(other) == GTK_WINDOW(self))
+            gtk_window_destroy(other);
+    }
+}
+
 static void close_window(DerpgWindow *self, gboolean keep_drafts)
 {
     g_autoptr(GPtrArray) pages = window_pages(self, DERPG_TYPE_SOURCE_PAGE, NULL);
@@ -91,6 +101,7 @@ static void close_window(DerpgWindow *self, gboolean keep_drafts)
         derpg_session_stop(self->session);
     window_layout_remember(self);
     derpg_settings_flush(self->settings);
+    close_dialogs(self);
     gtk_window_destroy(GTK_WINDOW(self));
 }
 

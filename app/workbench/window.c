@@ -70,6 +70,8 @@ AdwMessageDialog *window_question(DerpgWindow *self, const char *heading, const 
     adw_message_dialog_set_response_appearance(dialog, "go-on", ADW_RESPONSE_DESTRUCTIVE);
     adw_message_dialog_set_default_response(dialog, "cancel");
     adw_message_dialog_set_close_response(dialog, "cancel");
+    /* The answer may close the window, and GTK still looks at a dialog's parent afterwards. */
+    g_object_set_data_full(G_OBJECT(dialog), "window", g_object_ref(self), g_object_unref);
     return dialog;
 }
 
@@ -124,8 +126,6 @@ static void dispose(GObject *object)
     }
     if (self->session)
         g_signal_handlers_disconnect_by_data(self->session, self);
-    if (self->help)
-        gtk_window_destroy(self->help);
     g_clear_weak_pointer(&self->help);
     g_clear_weak_pointer(&self->toast);
     g_clear_handle_id(&self->pending_panes, g_source_remove);

@@ -171,6 +171,11 @@ void derpg_designer_set_buffer(DerpgDesigner *self, DerpgBuffer *buffer, const C
 {
     if (buffer)
         self->codepage = *codepage;
+    /* The same buffer may be in the middle of one of our own changes, which needs its sketch. */
+    if (buffer && buffer == self->buffer) {
+        queue_refresh(self);
+        return;
+    }
     g_set_object(&self->buffer, buffer);
     g_signal_group_set_target(self->buffer_signals, buffer);
     refresh(self);

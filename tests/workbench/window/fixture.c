@@ -25,6 +25,7 @@ static const char *keep(char *text)
 void fixture_start(void)
 {
     harness_start();
+    g_object_set(gtk_settings_get_default(), "gtk-cursor-blink", TRUE, NULL);
     application = derpg_application_new();
     g_application_set_flags(G_APPLICATION(application),
                             G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE);
@@ -117,9 +118,10 @@ gboolean job_is_waiting(void)
 void answer(const char *button)
 {
     WAIT_UNTIL(harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG));
-    g_autoptr(GtkWidget) dialog = g_object_ref(harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG));
+    static GtkWidget *dialog;
+    g_set_weak_pointer(&dialog, harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG));
     harness_click_text(button);
-    WAIT_UNTIL(!gtk_widget_get_visible(dialog));
+    WAIT_UNTIL(!dialog || !gtk_widget_get_visible(dialog));
     if (window && gtk_widget_get_visible(GTK_WIDGET(window)) && !harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG))
         harness_present(GTK_WINDOW(window));
 }

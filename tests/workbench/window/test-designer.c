@@ -124,6 +124,17 @@ static void the_keys_move_and_remove_an_item(void **state G_GNUC_UNUSED)
     assert_string_equal(source_line(7), "     A            QTY            2  0I002013");
 }
 
+static void the_cursor_can_be_sent_past_a_line_end(void **state G_GNUC_UNUSED)
+{
+    open_program("parts.derpg", parts_program);
+    click(3, 10);
+    WAIT_UNTIL(cursor_line() == 7);
+    derpg_editor_go_to(derpg_window_get_editor(window), (SourceSpan){9, 60, 0});
+    harness_settle(surface());
+    harness_keys("Down");
+    WAIT_UNTIL(g_str_has_suffix(source_line(9), "I003013"));
+}
+
 static void overlaps_are_named(void **state G_GNUC_UNUSED)
 {
     open_program("parts.derpg", parts_program);
@@ -187,6 +198,7 @@ int main(void)
         WINDOW_TEST(a_click_selects_the_line),
         WINDOW_TEST(a_drag_moves_one_item_in_one_undo_step),
         WINDOW_TEST(the_keys_move_and_remove_an_item),
+        WINDOW_TEST(the_cursor_can_be_sent_past_a_line_end),
         WINDOW_TEST(overlaps_are_named),
         WINDOW_TEST(a_long_literal_with_quotes_is_added_whole),
         WINDOW_TEST(a_printer_record_is_drawn_on_the_grid),

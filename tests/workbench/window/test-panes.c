@@ -132,10 +132,10 @@ static void preferences_take_effect(void **state G_GNUC_UNUSED)
 
     /* A running job's keys come before the window's. */
     derpg_keymap_bind(derpg_settings_get_keymap(settings()), KEY_END_OF_JOB,
-                      (Binding){GDK_KEY_w, GDK_CONTROL_MASK});
-    harness_keys("F5 ctrl+w");
+                      (Binding){GDK_KEY_r, GDK_CONTROL_MASK});
+    harness_keys("F5 ctrl+r");
     WAIT_UNTIL(harness_find_text(window, "KEYPARTS ended"));
-    assert_non_null(derpg_window_get_document(window));
+    assert_non_null(harness_find(window, DERPG_TYPE_EDITOR));
     derpg_keymap_reset_all(derpg_settings_get_keymap(settings()));
 }
 

@@ -46,7 +46,7 @@ static void check_version_1(const char *path)
     assert_false(guides);
     assert_true(zoom == 1.25);
     assert_int_equal(width, 1440);
-    assert_string_equal(dup, "F7");
+    assert_string_equal(dup, "Alt+J");
     assert_int_equal(g_strv_length(recent), 1); /* the other does not exist */
 }
 
