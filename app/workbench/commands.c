@@ -32,14 +32,19 @@ static const EditorCommand commands[] = {
 
 void commands_bind_keys(GtkWidget *window)
 {
-    GtkEventController *controller = gtk_shortcut_controller_new();
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+    GtkEventController *first = gtk_shortcut_controller_new();
+    GtkEventController *last = gtk_shortcut_controller_new();
+    gtk_event_controller_set_propagation_phase(first, GTK_PHASE_CAPTURE);
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        const char *keys = commands[i].accelerator;
         if (commands[i].action)
             gtk_shortcut_controller_add_shortcut(
-                GTK_SHORTCUT_CONTROLLER(controller),
-                gtk_shortcut_new(gtk_shortcut_trigger_parse_string(commands[i].accelerator),
+                GTK_SHORTCUT_CONTROLLER(g_str_has_prefix(keys, "<Control>") ? last : first),
+                gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys),
                                  gtk_named_action_new(commands[i].action)));
-    gtk_widget_add_controller(window, controller);
+    }
+    gtk_widget_add_controller(window, first);
+    gtk_widget_add_controller(window, last);
 }
 
 static gboolean starts_section(const EditorCommand *table, guint index)

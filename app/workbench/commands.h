@@ -3,8 +3,8 @@
 
 #include <gtk/gtk.h>
 
-/* The keys act only if the widget with the focus has no use for them, so a running job gets
- * whatever the user has bound to its keys. */
+/* A Ctrl key acts only if the widget with the focus has no use for it, so a running job gets those
+ * that the user has bound to its keys. Function keys act first, since GtkPaned would take F6. */
 void commands_bind_keys(GtkWidget *window);
 
 /* Adds the editor's own commands, in their sections. */

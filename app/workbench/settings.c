@@ -146,7 +146,8 @@ static gboolean load(DerpgSettings *self, GError **error)
     g_autoptr(TextFile) text = text_file_read(self->path, &codepage, error);
     g_autoptr(GRegex) line_padding = g_regex_new("[ \\t]+$", G_REGEX_MULTILINE, 0, NULL);
     g_autofree char *trimmed =
-        text ? g_regex_replace_literal(line_padding, text_file_text(text), -1, 0, "", 0, error) : NULL;
+        text ? g_regex_replace_literal(line_padding, text_file_text(text), -1, 0, "", 0, error)
+             : NULL;
     self->unreadable = !trimmed || !g_key_file_load_from_data(self->file, trimmed, -1,
                                                               G_KEY_FILE_KEEP_COMMENTS, error);
     return !self->unreadable && derpg_keymap_load(self->keymap, self->file, error) &&

@@ -114,7 +114,8 @@ static void open_data_set(DerpgWindow *self, const char *name)
         }
     }
     g_autofree char *title = g_strdup(file->symbol->name);
-    window_add_page(self, derpg_data_page_new(document, title), title, "x-office-spreadsheet-symbolic");
+    window_add_page(self, derpg_data_page_new(document, title), title,
+                    "x-office-spreadsheet-symbolic");
 }
 
 static void show_data_set(ACTION_PARAMETERS)

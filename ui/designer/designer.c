@@ -45,11 +45,10 @@ static void describe(DerpgDesigner *self)
                                  g_array_index(sketch->records, SketchRecord, sketch->current).name)
                : g_strdup("Screen");
     gtk_label_set_text(self->title, title);
-    gtk_label_set_text(self->hint,
-                       complaint ? complaint
-                       : sketch  ? "Drag an item to move it. Click a blank to add text, "
-                                   "or sweep over blanks to add a field."
-                                 : "");
+    gtk_label_set_text(self->hint, complaint ? complaint
+                                   : sketch ? "Drag an item to move it. Click a blank to add text, "
+                                              "or sweep over blanks to add a field."
+                                            : "");
     gtk_widget_set_css_classes(GTK_WIDGET(self->hint),
                                (const char *[]){"hint", complaint ? "error" : "dim-label", NULL});
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "designer.add-text", sketch != NULL);

@@ -122,7 +122,8 @@ void answer(const char *button)
     g_set_weak_pointer(&dialog, harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG));
     harness_click_text(button);
     WAIT_UNTIL(!dialog || !gtk_widget_get_visible(dialog));
-    if (window && gtk_widget_get_visible(GTK_WIDGET(window)) && !harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG))
+    if (window && gtk_widget_get_visible(GTK_WIDGET(window)) &&
+        !harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG))
         harness_present(GTK_WINDOW(window));
 }
 

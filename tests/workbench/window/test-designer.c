@@ -78,7 +78,8 @@ static void the_preview_agrees_with_the_machine(void **state G_GNUC_UNUSED)
         for (guint column = 0; column < SCREEN_COLUMNS; column++) {
             ScreenCell ours = drawn.cells[row][column];
             ScreenCell theirs = real->cells[row][column];
-            assert_int_equal(ours.attributes & ATTRIBUTE_KEYED, theirs.attributes & ATTRIBUTE_KEYED);
+            assert_int_equal(ours.attributes & ATTRIBUTE_KEYED,
+                             theirs.attributes & ATTRIBUTE_KEYED);
             if (theirs.character == ' ')
                 continue;
             assert_int_equal(ours.character, theirs.character);
@@ -139,7 +140,8 @@ static void overlaps_are_named(void **state G_GNUC_UNUSED)
 {
     open_program("parts.derpg", parts_program);
     drag(3, 2, 3, 8);
-    WAIT_UNTIL(harness_find_text(harness_find(window, DERPG_TYPE_DESIGNER), "'CODE' overlaps CODE"));
+    WAIT_UNTIL(
+        harness_find_text(harness_find(window, DERPG_TYPE_DESIGNER), "'CODE' overlaps CODE"));
 }
 
 static void a_long_literal_with_quotes_is_added_whole(void **state G_GNUC_UNUSED)

@@ -204,7 +204,8 @@ static void a_draft_of_a_file_that_changed_says_so(void **state G_GNUC_UNUSED)
     g_autofree char *root = g_build_filename(g_get_user_state_dir(), "derpg", "drafts", NULL);
     Drafts *dead = drafts_new(root);
     write_file("a.derpg", NOTE);
-    assert_true(drafts_keep(dead, &(Draft){(char *)path_of("a.derpg"), "0", "     Z* MINE\n"}, NULL));
+    assert_true(
+        drafts_keep(dead, &(Draft){(char *)path_of("a.derpg"), "0", "     Z* MINE\n"}, NULL));
     drafts_free(dead);
     derpg_window_restore_drafts(window);
     assert_string_equal(source_line(1), "     Z* MINE");

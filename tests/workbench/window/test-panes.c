@@ -127,7 +127,8 @@ static void preferences_take_effect(void **state G_GNUC_UNUSED)
     adw_combo_row_set_selected(harness_find(dialog, ADW_TYPE_COMBO_ROW), 2);
     assert_true(adw_style_manager_get_dark(adw_style_manager_get_default()));
     harness_click_text("Column Guides");
-    WAIT_UNTIL((g_object_get(derpg_window_get_editor(window), "show-guides", &shown, NULL), !shown));
+    WAIT_UNTIL(
+        (g_object_get(derpg_window_get_editor(window), "show-guides", &shown, NULL), !shown));
     escape_from(ADW_TYPE_PREFERENCES_WINDOW);
 
     /* A running job's keys come before the window's. */
@@ -151,7 +152,8 @@ static void the_shortcuts_window_lists_the_editors_keys_too(void **state G_GNUC_
 static void the_layout_is_remembered(void **state G_GNUC_UNUSED)
 {
     open_program("parts.derpg", parts_program);
-    GtkWidget *panel_split = gtk_widget_get_ancestor(GTK_WIDGET(derpg_window_get_editor(window)), GTK_TYPE_PANED);
+    GtkWidget *panel_split =
+        gtk_widget_get_ancestor(GTK_WIDGET(derpg_window_get_editor(window)), GTK_TYPE_PANED);
     gtk_paned_set_position(GTK_PANED(panel_split), 300);
     harness_keys("shift+F9");
     WAIT_UNTIL(!harness_find_text(window, "Add Field"));
@@ -160,7 +162,8 @@ static void the_layout_is_remembered(void **state G_GNUC_UNUSED)
     g_set_weak_pointer(&window, derpg_window_new(application));
     harness_present(GTK_WINDOW(window));
     open_program("parts.derpg", parts_program);
-    panel_split = gtk_widget_get_ancestor(GTK_WIDGET(derpg_window_get_editor(window)), GTK_TYPE_PANED);
+    panel_split =
+        gtk_widget_get_ancestor(GTK_WIDGET(derpg_window_get_editor(window)), GTK_TYPE_PANED);
     assert_int_equal(gtk_paned_get_position(GTK_PANED(panel_split)), 300);
     assert_null(harness_find_text(window, "Add Field"));
 }

@@ -4,12 +4,12 @@
 #include "ui/crt/crt.h"
 #include "ui/panes/text-pane.h"
 
-#define BATCH_JOB                                                        \
-    "     ZJ  BATCH\n"                                                   \
-    "     Z 1 MAIN       E                                 EOJ\n"        \
-    "     A          F PAPER         40          DEVICE(PRINTER)\n"      \
-    "     A          R LINE\n"                                           \
-    "     A                                     1'<TOTAL> & MORE'\n"     \
+#define BATCH_JOB                                                    \
+    "     ZJ  BATCH\n"                                               \
+    "     Z 1 MAIN       E                                 EOJ\n"    \
+    "     A          F PAPER         40          DEVICE(PRINTER)\n"  \
+    "     A          R LINE\n"                                       \
+    "     A                                     1'<TOTAL> & MORE'\n" \
     "     C           MAIN      BEGSR\n"
 
 static void run_parts(void)

@@ -106,7 +106,8 @@ static void a_draft_of_version_1_opens_beside_a_damaged_one(void **state G_GNUC_
     g_autoptr(GArray) found = drafts_adopt(drafts, &problem);
     assert_int_equal(found->len, 1);
     assert_string_equal(g_array_index(found, Draft, 0).path, "/srv/key entry/parts.derpg");
-    assert_string_equal(g_array_index(found, Draft, 0).text, "     Z* CAFÉ \\ BAR\n     ZJ  PARTS\n");
+    assert_string_equal(g_array_index(found, Draft, 0).text,
+                        "     Z* CAFÉ \\ BAR\n     ZJ  PARTS\n");
     assert_false(g_file_test(good, G_FILE_TEST_EXISTS));
     assert_non_null(strstr(problem->message, damaged));
     assert_true(g_file_test(damaged, G_FILE_TEST_EXISTS));
