@@ -382,20 +382,32 @@ typedef enum {
     X(TERM_INDEX_SHAPE, 5, 1, OURS, "The index's digits and decimals") \
     X(TERM_INDEX, 6, 2, OURS, "The index, or 0")
 
-#define ALL_LAYOUTS(X)                                                                    \
-    PARTITION_IOB_LAYOUT(X)                                                               \
-    LOGICAL_IO_LAYOUT(X)                                                                  \
-    KEYBOARD_IOB_LAYOUT(X)                                                                \
-    NAME_BLOCK_LAYOUT(X) IOB_LAYOUT(X) DUP_LAYOUT(X) DIRECTORY_LAYOUT(X) RESULT_LAYOUT(X) \
-        SCREEN_HEAD_LAYOUT(X) SCREEN_FIELD_LAYOUT(X) ITEM_LAYOUT(X) OPERAND_LAYOUT(X)     \
-            FORMAT_LAYOUT(X) WRITE_LAYOUT(X) CONTROL_BLOCK_LAYOUT(X) ENTRY_WORK_LAYOUT(X) \
-                STATUS_LINE_LAYOUT(X) STATISTICS_LAYOUT(X) REQUEST_LAYOUT(X) TERM_LAYOUT(X)
+#define LAYOUT_OFFSET(constant, offset, length, whose, meaning) constant = (offset),
+#define DECLARE_OFFSETS(layout) \
+    enum {                      \
+        layout(LAYOUT_OFFSET)   \
+    }
 
-enum {
-#define X(constant, offset, length, whose, meaning) constant = (offset),
-    ALL_LAYOUTS(X)
-#undef X
-};
+DECLARE_OFFSETS(PARTITION_IOB_LAYOUT);
+DECLARE_OFFSETS(LOGICAL_IO_LAYOUT);
+DECLARE_OFFSETS(KEYBOARD_IOB_LAYOUT);
+DECLARE_OFFSETS(NAME_BLOCK_LAYOUT);
+DECLARE_OFFSETS(IOB_LAYOUT);
+DECLARE_OFFSETS(DUP_LAYOUT);
+DECLARE_OFFSETS(DIRECTORY_LAYOUT);
+DECLARE_OFFSETS(RESULT_LAYOUT);
+DECLARE_OFFSETS(SCREEN_HEAD_LAYOUT);
+DECLARE_OFFSETS(SCREEN_FIELD_LAYOUT);
+DECLARE_OFFSETS(ITEM_LAYOUT);
+DECLARE_OFFSETS(OPERAND_LAYOUT);
+DECLARE_OFFSETS(FORMAT_LAYOUT);
+DECLARE_OFFSETS(WRITE_LAYOUT);
+DECLARE_OFFSETS(CONTROL_BLOCK_LAYOUT);
+DECLARE_OFFSETS(ENTRY_WORK_LAYOUT);
+DECLARE_OFFSETS(STATUS_LINE_LAYOUT);
+DECLARE_OFFSETS(STATISTICS_LAYOUT);
+DECLARE_OFFSETS(REQUEST_LAYOUT);
+DECLARE_OFFSETS(TERM_LAYOUT);
 
 typedef struct {
     guint offset, length;

@@ -133,12 +133,10 @@ static void keyed_image(Machine *m, const ScreenField *field, gboolean is_curren
     gboolean unverified = under_verification(m) && cursor_stops_at(m, field) &&
                           !field_is(m, field, STATE_PASSED) && !record_is(m, RECORD_RECHECKING) &&
                           !(is_current && record_is(m, RECORD_CORRECTING));
-    if (unverified && record_is(m, RECORD_REVEALED)) {
-        value_image(m, field, field->slot, image);
-    } else if (unverified && !is_current) {
-        value_image(m, field, 0, image);
-    } else if (!is_current && !field_is(m, field, STATE_DIRTY)) {
-        value_image(m, field, field->slot, image);
+    gboolean shows_slot = unverified ? record_is(m, RECORD_REVEALED)
+                                     : !is_current && !field_is(m, field, STATE_DIRTY);
+    if (shows_slot || (unverified && !is_current)) {
+        value_image(m, field, shows_slot ? field->slot : 0, image);
     } else {
         draft_load(m, field, &draft);
         draft_image(field, &draft, image);

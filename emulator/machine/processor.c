@@ -29,62 +29,11 @@ static void compare_words(Machine *m, guint a, guint b)
     set_condition(m, condition_of((gint64)a - b));
 }
 
-static void execute(Machine *m, Instruction instruction)
+static void execute_on_data(Machine *m, Instruction instruction)
 {
     guint a = instruction.a;
     guint w = instruction.w;
-    guint condition = byte_at(m, PARTITION_CONDITION);
     switch (instruction.op) {
-    case OP_NOP:
-        break;
-    case OP_JMP:
-        jump(m, w);
-        break;
-    case OP_JON:
-    case OP_JOFF:
-        jump_if(m, is_on(m, a) == (instruction.op == OP_JON), w);
-        break;
-    case OP_JC:
-        jump_if(m, (condition & a) != 0, w);
-        break;
-    case OP_CALL:
-        call(m, w, a);
-        break;
-    case OP_CALLR:
-        call(m, br(m, a), 0);
-        break;
-    case OP_RET:
-        jump(m, pop(m));
-        break;
-    case OP_SVC:
-        serve(m, a, w);
-        break;
-    case OP_SETON:
-    case OP_SETOF:
-        turn(m, a, instruction.op == OP_SETON);
-        break;
-    case OP_SETC:
-        turn(m, w, (condition & a) != 0);
-        break;
-    case OP_LDR:
-        set_br(m, a, w);
-        break;
-    case OP_LDW:
-        set_br(m, a, word_at(m, br(m, w >> 8) + (w & 0xFF)));
-        break;
-    case OP_ADDR:
-        set_br(m, a, br(m, a) + w);
-        set_condition(m, condition_of((gint16)br(m, a)));
-        break;
-    case OP_CMPR:
-        compare_words(m, br(m, a), w);
-        break;
-    case OP_CMPI:
-        compare_words(m, byte_at(m, effective_address(m, w)), a);
-        break;
-    case OP_CMPP:
-        compare_words(m, byte_at(m, br(m, BR_TESTED) + w), a);
-        break;
     case OP_CHRA:
     case OP_CHRB:
         describe_operand(m, instruction.op == OP_CHRA ? BR_A : BR_B, FORM_CHARACTERS, instruction);
@@ -151,6 +100,67 @@ static void execute(Machine *m, Instruction instruction)
     default:
         end_abnormally(m, CODE_BAD_INSTRUCTION, "%02X at %04X is no op code", instruction.op,
                        m->state.instruction);
+    }
+}
+
+static void execute(Machine *m, Instruction instruction)
+{
+    guint a = instruction.a;
+    guint w = instruction.w;
+    guint condition = byte_at(m, PARTITION_CONDITION);
+    switch (instruction.op) {
+    case OP_NOP:
+        break;
+    case OP_JMP:
+        jump(m, w);
+        break;
+    case OP_JON:
+    case OP_JOFF:
+        jump_if(m, is_on(m, a) == (instruction.op == OP_JON), w);
+        break;
+    case OP_JC:
+        jump_if(m, (condition & a) != 0, w);
+        break;
+    case OP_CALL:
+        call(m, w, a);
+        break;
+    case OP_CALLR:
+        call(m, br(m, a), 0);
+        break;
+    case OP_RET:
+        jump(m, pop(m));
+        break;
+    case OP_SVC:
+        serve(m, a, w);
+        break;
+    case OP_SETON:
+    case OP_SETOF:
+        turn(m, a, instruction.op == OP_SETON);
+        break;
+    case OP_SETC:
+        turn(m, w, (condition & a) != 0);
+        break;
+    case OP_LDR:
+        set_br(m, a, w);
+        break;
+    case OP_LDW:
+        set_br(m, a, word_at(m, br(m, w >> 8) + (w & 0xFF)));
+        break;
+    case OP_ADDR:
+        set_br(m, a, br(m, a) + w);
+        set_condition(m, condition_of((gint16)br(m, a)));
+        break;
+    case OP_CMPR:
+        compare_words(m, br(m, a), w);
+        break;
+    case OP_CMPI:
+        compare_words(m, byte_at(m, effective_address(m, w)), a);
+        break;
+    case OP_CMPP:
+        compare_words(m, byte_at(m, br(m, BR_TESTED) + w), a);
+        break;
+    default:
+        execute_on_data(m, instruction);
     }
 }
 
