@@ -400,18 +400,21 @@ static void write_forward(Exit *exit)
     if (exit->guard)
         emit(exit->code, OP_RET, 0, 0);
     guard(exit, 0);
-
-    /* The statement has an instruction of its own, which runs whichever parts are wanted. */
-    begin_origin(exit->code, ORIGIN_STATEMENT, field->span);
-    emit_at(exit->code, OP_LDR, BR_NAMED_FIELD,
-            field->symbol ? absolute(field->symbol->address) : exit->slot.address);
     if (substitution)
         accept_substituted(exit, substitution);
     act_on_kinds(exit, ACTION_GENERATE, ACTION_SUBST);
     if (stores_name(field)) {
+        begin_origin(exit->code, ORIGIN_CODE, field->span);
         guard(exit, I_CHANGED);
         copy(exit, exit->slot, field_value(field->symbol));
     }
+    guard(exit, 0);
+
+    /* The statement starts once the field has passed its checks and its name has the value, which
+     * is what a breakpoint's condition wants to see. Its first instruction always runs. */
+    begin_origin(exit->code, ORIGIN_STATEMENT, field->span);
+    emit_at(exit->code, OP_LDR, BR_NAMED_FIELD,
+            field->symbol ? absolute(field->symbol->address) : exit->slot.address);
     act_on_kinds(exit, ACTION_SETON, ACTION_RESET);
     remember_in_sequence(exit, OP_PUSH);
     end_piece(exit);
