@@ -8,6 +8,7 @@ subdir('media')
 subdir('compiler')
 subdir('machine')
 subdir('cli')
+subdir('debug')
 if get_option('workbench')
   subdir('workbench')
 endif

@@ -26,14 +26,23 @@ typedef struct {
 
 /* Standard output cannot take lines back, so after a change in the past it goes on from there. A
  * printer file is written at the end, with the lines that stood. */
-static void show_news(Console *console)
+static void show_present(Session *session)
 {
-    Session *session = console->session;
-    if (session == NULL || console->debugger == NULL)
-        return;
-    if (debugger_now(console->debugger) == debugger_present(console->debugger))
-        session->printed = MIN(session->printed, machine_printed(run_machine(session->run))->len);
+    GArray *error_lines = session->playback->error_lines;
+    guint errors = run_error_count(session->run);
+    session->printed = MIN(session->printed, machine_printed(run_machine(session->run))->len);
+    session->errors = MIN(session->errors, errors);
+    g_array_set_size(error_lines, session->errors);
+    while (error_lines->len < errors)
+        g_array_append_val(error_lines, session->playback->line);
     session_show_news(session);
+}
+
+static void show_news(const Console *console)
+{
+    if (console->session != NULL && console->debugger != NULL &&
+        debugger_now(console->debugger) == debugger_present(console->debugger))
+        show_present(console->session);
 }
 
 static void on_said(Said kind, const char *text, gpointer data)
@@ -139,17 +148,6 @@ static gboolean take_command(Console *console)
 
 /* Keys */
 
-static void note_errors(Console *console)
-{
-    Playback *playback = console->session->playback;
-    if (debugger_now(console->debugger) != debugger_present(console->debugger))
-        return;
-    guint errors = run_error_count(playback->run);
-    g_array_set_size(playback->error_lines, MIN(playback->error_lines->len, errors));
-    while (playback->error_lines->len < errors)
-        g_array_append_val(playback->error_lines, playback->line);
-}
-
 /* When the script has no more, the job stops where it waits. */
 static gboolean take_key(Console *console, GError **error)
 {
@@ -189,10 +187,9 @@ static gboolean converse(Console *console, GError **error)
         debugger_execute(console->debugger, "%STOP");
     }
     for (gboolean goes_on = TRUE; goes_on && is_fed && console->signal == 0;) {
+        show_news(console);
         DebugState state = debugger_advance(console->debugger);
         show_news(console);
-        if (console->session != NULL)
-            note_errors(console);
         if (state == DEBUG_WAITING)
             is_fed = take_key(console, error);
         else if (state == DEBUG_STOPPED || state == DEBUG_ASKING)
@@ -231,11 +228,9 @@ static gboolean conclude(Session *session, GError **error)
     playback_stop(playback);
     if (ending == NULL && playback->outcome == OUTCOME_ABNORMAL)
         cli_say("%s", machine_ending(run_machine(session->run))->message);
-    while (playback->error_lines->len < run_error_count(session->run))
-        g_array_append_val(playback->error_lines, playback->line);
     if (session->printer == NULL && !session_open_printer(session, error))
         return FALSE;
-    session_show_news(session);
+    show_present(session);
     return session_finish(session, error);
 }
 

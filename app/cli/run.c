@@ -8,29 +8,16 @@
 typedef struct {
     Session *session;
     Playback *playback;
-    guint screens, errors;
+    guint screens;
     int signal;
 } Console;
 
 /* Passing things on */
 
-static void show_error(const Console *console, guint index)
-{
-    OperatorError error = run_error(console->playback->run, index);
-    guint line = g_array_index(console->playback->error_lines, guint, index);
-    if (line == 0)
-        cli_say("operator error %04u: %s", error.code, error.text);
-    else
-        fprintf(stderr, "%s:%u: operator error %04u: %s\n",
-                key_script_name(console->session->keys->script), line, error.code, error.text);
-}
-
 static void show_news(Console *console)
 {
     const Playback *playback = console->playback;
     session_show_news(console->session);
-    while (console->errors < playback->error_lines->len)
-        show_error(console, console->errors++);
     while (console->screens < playback->screens->len)
         cli_print_screen(&g_array_index(playback->screens, Screen, console->screens++));
 }

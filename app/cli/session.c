@@ -129,15 +129,33 @@ gboolean session_open_printer(Session *session, GError **error)
 
 /* Passing things on */
 
-void session_show_news(Session *session)
+static void show_error(const Session *session, guint index)
+{
+    OperatorError error = run_error(session->playback->run, index);
+    guint line = g_array_index(session->playback->error_lines, guint, index);
+    if (line == 0)
+        cli_say("operator error %04u: %s", error.code, error.text);
+    else
+        fprintf(stderr, "%s:%u: operator error %04u: %s\n", key_script_name(session->keys->script),
+                line, error.code, error.text);
+}
+
+static void show_printed(Session *session)
 {
     const GString *paper = machine_printed(run_machine(session->run));
-    cli_print_notices(run_drives(session->run));
     if (session->printer == NULL || paper->len <= session->printed)
         return;
     fputs(paper->str + session->printed, session->printer);
     fflush(session->printer);
     session->printed = paper->len;
+}
+
+void session_show_news(Session *session)
+{
+    cli_print_notices(run_drives(session->run));
+    show_printed(session);
+    while (session->errors < session->playback->error_lines->len)
+        show_error(session, session->errors++);
 }
 
 void cli_print_screen(const Screen *screen)

@@ -24,6 +24,7 @@ typedef struct {
 
     FILE *printer; /* after session_open_printer() */
     gsize printed; /* how much has been passed on to it */
+    guint errors;  /* the operator errors that have been told */
 } Session;
 
 void session_clear(Session *session);
@@ -38,7 +39,7 @@ gboolean session_start(Session *session, const Invocation *invocation, const cha
 
 gboolean session_open_printer(Session *session, GError **error);
 
-/* Passes on the drives' notices, and whatever has been printed since the last call. */
+/* Passes on the drives' notices, and the lines printed and errors made since the last call. */
 void session_show_news(Session *session);
 
 /* Once the playback has its outcome: closes the printer, and writes the report and the dump. */

@@ -20,6 +20,8 @@
     <file>examples/inquiry/STOCK.txt</file>
     <file>examples/inquiry/inquiry.derpg</file>
     <file>examples/inquiry/inquiry.keys</file>
+    <file>examples/discount/BILLS.txt</file>
+    <file>examples/discount/discount.derpg</file>
     <file>examples/report/SALES.txt</file>
     <file>examples/report/report.derpg</file>
   </gresource>

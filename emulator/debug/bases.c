@@ -8,6 +8,61 @@ const View *view_of_base(const Debugger *d, int base)
     return base == BASE_JOB ? &d->job : &d->dumps[base].view;
 }
 
+/* Qualifications */
+
+static gboolean expect_base(Reader *r, int *base)
+{
+    guint link = 0;
+    *base = BASE_JOB;
+    if (read_token(r, "VM"))
+        return TRUE;
+    if (!read_link(r, 'D', LINK_COUNT, &link))
+        return reader_expected(r, "VM, or D0 to D7");
+    *base = (int)link;
+    return TRUE;
+}
+
+gboolean expect_qualification(Reader *r, Qualification *qualification, gboolean *is_open)
+{
+    gsize from = reader_skip(r);
+    *qualification = (Qualification){.base = r->scope.base};
+    *is_open = TRUE;
+    if (!reader_at_literal(r) && read_mark(r, ".")) {
+        if (!r->scope.is_qualified)
+            return reader_fail(r, from, "a leading period needs a %%QUALIFY before it");
+        *qualification = r->scope.prequalification;
+    } else if (read_setting(r, "E")) {
+        if (!expect_base(r, &qualification->base))
+            return FALSE;
+        *is_open = read_mark(r, ".");
+    }
+    if (*is_open && read_setting(r, "PROG")) {
+        if (!read_identifier(r, qualification->program))
+            return reader_expected(r, "a job's name");
+        *is_open = read_mark(r, ".");
+    }
+    return TRUE;
+}
+
+const View *expect_view(Reader *r, const Qualification *qualification, gsize from)
+{
+    const View *view = view_of_base(r->debugger, qualification->base);
+    if (!view->bytes && qualification->base == BASE_JOB)
+        reader_fail(r, from, "no job is loaded; name a dump with E=Dn or %%BASE");
+    else if (!view->bytes)
+        reader_fail(r, from, "no dump is open as D%d; open one with %%DUMPFILE",
+                    qualification->base);
+    else if (qualification->program[0] && view->module &&
+             g_ascii_strcasecmp(qualification->program, view->module->name) != 0)
+        reader_fail(r, from, "the job there is %s, not %s", view->module->name,
+                    qualification->program);
+    else
+        return view;
+    return NULL;
+}
+
+/* Dumps */
+
 static void refresh_view(DumpLink *link)
 {
     link->view = link->dump ? view_of_dump(link->dump, link->library) : (View){0};

@@ -123,7 +123,7 @@ const DebugCommand *expect_command(Reader *r)
     }
     const DebugCommand *command = debug_command_named(keyword);
     const DebugCommand *nearest = command ? NULL : nearest_command(keyword);
-    if (nearest && nearest->handler == aid_control && g_ascii_isdigit(r->text[r->at - 1]))
+    if (!command && g_regex_match_simple("^%C(ONTROL)?[0-9]+$", keyword, G_REGEX_RAW, 0))
         reader_fail(r, from, "the controls are %%CONTROL1 to %%CONTROL%d", CONTROL_COUNT);
     else if (nearest)
         reader_fail(r, from, "there is no command %s; did you mean %s?", keyword, nearest->name);

@@ -18,9 +18,9 @@ static gboolean is_type_letter(char c)
 gboolean reader_at_literal(Reader *r)
 {
     char first = reader_peek(r);
-    if (first == '+' || first == '-')
-        return g_ascii_isdigit(ahead(r, 1));
-    return g_ascii_isdigit(first) || first == '\'' ||
+    gsize digit = first == '+' || first == '-';
+    digit += ahead(r, digit) == '.';
+    return g_ascii_isdigit(ahead(r, digit)) || first == '\'' ||
            ((is_type_letter(first) || first == '#') && ahead(r, 1) == '\'');
 }
 
@@ -93,7 +93,7 @@ static gboolean expect_decimal(Reader *r, Value *value)
     gboolean is_negative = ahead(r, 0) == '-';
     gboolean in_decimals = FALSE;
     guint digits = 0;
-    r->at += !g_ascii_isdigit(ahead(r, 0));
+    r->at += is_negative || ahead(r, 0) == '+';
     for (;; r->at++) {
         if (ahead(r, 0) == '.' && !in_decimals && g_ascii_isdigit(ahead(r, 1))) {
             in_decimals = TRUE;

@@ -23,6 +23,7 @@ debug = declare_dependency(
     'seeking.c',
     'statements.c',
     'stops.c',
+    'sum.c',
     'triggers.c',
     'value.c',
     'view.c',

@@ -5,61 +5,6 @@
 
 #define DEFAULT_LENGTH 4 /* at an address that has no name */
 
-static gboolean expect_sum(Reader *r, gint64 *sum);
-
-/* Qualifications */
-
-static gboolean expect_base(Reader *r, int *base)
-{
-    guint link = 0;
-    *base = BASE_JOB;
-    if (read_token(r, "VM"))
-        return TRUE;
-    if (!read_link(r, 'D', LINK_COUNT, &link))
-        return reader_expected(r, "VM, or D0 to D7");
-    *base = (int)link;
-    return TRUE;
-}
-
-gboolean expect_qualification(Reader *r, Qualification *qualification, gboolean *is_open)
-{
-    gsize from = reader_skip(r);
-    *qualification = (Qualification){.base = r->scope.base};
-    *is_open = TRUE;
-    if (read_mark(r, ".")) {
-        if (!r->scope.is_qualified)
-            return reader_fail(r, from, "a leading period needs a %%QUALIFY before it");
-        *qualification = r->scope.prequalification;
-    } else if (read_setting(r, "E")) {
-        if (!expect_base(r, &qualification->base))
-            return FALSE;
-        *is_open = read_mark(r, ".");
-    }
-    if (*is_open && read_setting(r, "PROG")) {
-        if (!read_identifier(r, qualification->program))
-            return reader_expected(r, "a job's name");
-        *is_open = read_mark(r, ".");
-    }
-    return TRUE;
-}
-
-const View *expect_view(Reader *r, const Qualification *qualification, gsize from)
-{
-    const View *view = view_of_base(r->debugger, qualification->base);
-    if (!view->bytes && qualification->base == BASE_JOB)
-        reader_fail(r, from, "no job is loaded; name a dump with E=Dn or %%BASE");
-    else if (!view->bytes)
-        reader_fail(r, from, "no dump is open as D%d; open one with %%DUMPFILE",
-                    qualification->base);
-    else if (qualification->program[0] && view->module &&
-             g_ascii_strcasecmp(qualification->program, view->module->name) != 0)
-        reader_fail(r, from, "the job there is %s, not %s", view->module->name,
-                    qualification->program);
-    else
-        return view;
-    return NULL;
-}
-
 /* What a reference starts with */
 
 /* A length of 0 is for bytes that have none of their own. */
@@ -463,50 +408,4 @@ gboolean expect_code_address(Reader *r, Value *value)
     return reader_fail(r, value->from,
                        "expected a line such as S'30', a subroutine or tag such as "
                        "L'MAIN', or an address such as V'0A3C'");
-}
-
-/* Whole-number arithmetic, for indexes, offsets and lengths */
-
-static gboolean expect_term(Reader *r, gint64 *term)
-{
-    Value value;
-    if (read_mark(r, "("))
-        return reader_descend(r) && expect_sum(r, term) && reader_ascend(r);
-    return expect_value(r, &value) && expect_whole(r, &value, term);
-}
-
-static gboolean expect_product(Reader *r, gint64 *product)
-{
-    gsize from = reader_skip(r);
-    if (!expect_term(r, product))
-        return FALSE;
-    for (gint64 term = 0; reader_peek(r) == '*' || reader_peek(r) == '/';) {
-        gboolean divides = r->text[r->at++] == '/';
-        if (!expect_term(r, &term))
-            return FALSE;
-        if (r->checking)
-            continue;
-        if (divides && term == 0)
-            return reader_fail(r, from, "this divides by zero");
-        if (divides ? *product == G_MININT64 : __builtin_mul_overflow(*product, term, product))
-            return reader_fail(r, from, "this is too large");
-        *product /= divides ? term : 1;
-    }
-    return TRUE;
-}
-
-static gboolean expect_sum(Reader *r, gint64 *sum)
-{
-    gsize from = reader_skip(r);
-    if (!expect_product(r, sum))
-        return FALSE;
-    for (gint64 term = 0; reader_peek(r) == '+' || reader_peek(r) == '-';) {
-        gboolean subtracts = r->text[r->at++] == '-';
-        if (!expect_product(r, &term))
-            return FALSE;
-        if (subtracts ? __builtin_sub_overflow(*sum, term, sum)
-                      : __builtin_add_overflow(*sum, term, sum))
-            return reader_fail(r, from, "this is too large");
-    }
-    return TRUE;
 }

@@ -239,11 +239,10 @@ static void note_change(Debugger *d, gboolean is_patch)
 static void answer_who(Debugger *d)
 {
     const Search *search = d->search;
-    g_autofree char *answer = search->answer ? g_strdup(search->answer)
-                                             : g_strconcat(search->watch.value.name,
-                                                           " IS AS IT WAS WHEN THE JOB STARTED, "
-                                                           "AND HAS BEEN THROUGHOUT",
-                                                           NULL);
+    const char *name = search->watch.value.name;
+    g_autofree char *answer =
+        search->answer ? g_strdup(search->answer)
+                       : g_strconcat(name, " HAS NOT CHANGED SINCE THE JOB STARTED", NULL);
     d->has_change = search->answer != NULL;
     abandon_search(d);
     say(d, SAID_RESULT, "%s", answer);

@@ -48,12 +48,19 @@ gboolean expect_job_memory(Reader *r, Value *value);
 /* Where an instruction is: S'30', L'GOGET' or GOGET, or bytes such as V'0A3C'. */
 gboolean expect_code_address(Reader *r, Value *value);
 
+/* bases.c */
+
 /* E=VM or E=Dn, PROG=name, both with a period between, or a period for the prequalification. It may
  * be absent. `is_open` says whether a period or nothing was read, so that an operand may follow. */
 gboolean expect_qualification(Reader *r, Qualification *qualification, gboolean *is_open);
 
 /* The partition that a qualification, read from `from` on, stands for. */
 const View *expect_view(Reader *r, const Qualification *qualification, gsize from);
+
+/* sum.c */
+
+/* Whole numbers and references, joined by + - * / and parentheses. */
+gboolean expect_sum(Reader *r, gint64 *sum);
 
 /* literal.c */
 
