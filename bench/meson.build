@@ -4,6 +4,8 @@ figures = declare_dependency(
   include_directories: root,
   dependencies: gio)
 
+executable('bench-debugger', 'debugger.c', dependencies: [figures, compiler, debug])
+
 if get_option('workbench')
   executable('bench-editor', 'editor.c', dependencies: [figures, harness, workbench])
 endif
