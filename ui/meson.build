@@ -8,5 +8,6 @@ gtk = [
 
 subdir('crt')
 subdir('editor')
+subdir('dump')
 subdir('panes')
 subdir('designer')

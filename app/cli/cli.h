@@ -32,6 +32,7 @@ struct Invocation {
 
 ExitStatus command_compile(Invocation *invocation);
 ExitStatus command_disk(Invocation *invocation);
+ExitStatus command_dump(Invocation *invocation);
 ExitStatus command_run(Invocation *invocation);
 ExitStatus command_debug(Invocation *invocation);
 ExitStatus command_export(Invocation *invocation);

@@ -11,7 +11,7 @@ typedef struct {
     guint dump_count;
     void (*as_text)(DumpMap **maps);
     void (*as_json)(DumpMap **maps);
-} Action;
+} Verb;
 
 static void put_and_free(char *text)
 {
@@ -132,7 +132,8 @@ static void diff_text(DumpMap **maps)
         if (g_strcmp0(area, change->area) != 0)
             puts(area = change->area);
         printf("  %04X  %s: %s => %s\n", change->address, change->name,
-               change->before ? change->before : "absent", change->after ? change->after : "absent");
+               change->before ? change->before : "absent",
+               change->after ? change->after : "absent");
     }
     if (changes->len == 0)
         puts("The dumps do not differ.");
@@ -155,7 +156,7 @@ static void diff_json(DumpMap **maps)
     end_json_list(builder);
 }
 
-static const Action actions[] = {
+static const Verb actions[] = {
     {"explain", "DUMP", "Why and where the job ended, and the state of its data", 1, explain_text,
      explain_json},
     {"map", "DUMP", "The data areas, and how each is found", 1, map_text, map_json},
@@ -183,7 +184,7 @@ static DumpMap *open_map(const char *path, guint codepage, GError **error)
     return dump ? dump_map_new(dump) : NULL;
 }
 
-static ExitStatus perform(const Invocation *invocation, const Action *action, gboolean json)
+static ExitStatus perform(const Invocation *invocation, const Verb *action, gboolean json)
 {
     char *const *paths = invocation->operands + 1;
     g_autoptr(GError) error = NULL;
@@ -207,13 +208,13 @@ ExitStatus command_dump(Invocation *invocation)
     describe_actions(invocation->context);
     if (!cli_parse(invocation))
         return EXIT_UNUSABLE;
-    for (const Action *action = actions; action < actions + G_N_ELEMENTS(actions); action++) {
+    for (const Verb *action = actions; action < actions + G_N_ELEMENTS(actions); action++) {
         if (!g_str_equal(action->name, invocation->operands[0]))
             continue;
         if (g_strv_length(invocation->operands) == 1 + action->dump_count)
             return perform(invocation, action, json);
-        g_autofree char *mistake = g_strdup_printf("%s takes %s", action->name,
-                                                   action->dump_count == 1 ? "one dump" : "two dumps");
+        g_autofree char *mistake = g_strdup_printf(
+            "%s takes %s", action->name, action->dump_count == 1 ? "one dump" : "two dumps");
         return cli_misused(invocation, mistake);
     }
     return cli_misused(invocation, "the action must be explain, map, print or diff");

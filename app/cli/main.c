@@ -12,6 +12,8 @@ static const Command commands[] = {
     {"run", "SOURCE|MODULE", "Run a job, with keys from a script", 1, 1, command_run},
     {"debug", "PROGRAM|DUMP",
      "Run a job forwards and backwards under commands, or look into a dump", 1, 1, command_debug},
+    {"dump", "ACTION DUMP...", "Explain, map or print a dump, or compare two", 1, G_MAXUINT,
+     command_dump},
     {"disk", "ACTION IMAGE...",
      "List, get, put or remove data sets on a diskette image, or make one", 1, G_MAXUINT,
      command_disk},

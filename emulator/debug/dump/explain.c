@@ -17,6 +17,7 @@ static const struct {
     [TOPIC_JOB] = {"state", "State of the job"},
     [TOPIC_STATEMENTS] = {"statements", "Last statements run, latest first"},
     [TOPIC_FIELDS] = {"fields", "Fields"},
+    [TOPIC_SYSTEM_INDICATORS] = {"system_indicators", "System indicators that were on"},
     [TOPIC_NOTES] = {"notes", "Not read"},
 };
 
@@ -154,7 +155,8 @@ static void explain_damage(Explanation *explanation)
         g_autofree char *hex = dump_hex(map->dump, at, 2);
         g_autofree char *target = dump_place(map, dump_word(map->dump, at));
         gboolean is_register = area && area->kind == AREA_BINARY_REGISTERS;
-        Fact *fact = fact_add_value(explanation, TOPIC_WILD, is_register ? cell->name : place, at, hex);
+        Fact *fact =
+            fact_add_value(explanation, TOPIC_WILD, is_register ? cell->name : place, at, hex);
         g_string_append_printf(fact->text, " leads to %s", target);
         if (!is_register)
             g_string_append_printf(fact->text, "\nIt should be: %s", cell->name);
@@ -239,17 +241,18 @@ char *explanation_text(const Explanation *explanation)
 
 static void add_topic(JsonBuilder *builder, Topic topic, const GPtrArray *facts)
 {
-    const char *only = topic == TOPIC_INDICATORS                      ? "number"
-                       : topic == TOPIC_NOTES || topic == TOPIC_FIELDS ? "value"
-                                                                       : NULL;
+    const char *only = topic == TOPIC_INDICATORS || topic == TOPIC_SYSTEM_INDICATORS ? "number"
+                       : topic == TOPIC_NOTES || topic == TOPIC_FIELDS               ? "value"
+                                                                                     : NULL;
     (topic == TOPIC_FIELDS ? json_file_begin_object : json_file_begin_list)(builder,
                                                                             topics[topic].key);
     for (guint i = 0; i < facts->len; i++) {
         const Fact *fact = facts->pdata[i];
         if (topic == TOPIC_FIELDS)
             json_builder_set_member_name(builder, fact->name);
-        json_builder_add_value(builder, only ? json_object_dup_member(fact->data, only)
-                                             : json_node_init_object(json_node_alloc(), fact->data));
+        json_builder_add_value(builder, only
+                                            ? json_object_dup_member(fact->data, only)
+                                            : json_node_init_object(json_node_alloc(), fact->data));
     }
     (topic == TOPIC_FIELDS ? json_builder_end_object : json_builder_end_array)(builder);
 }

@@ -17,6 +17,7 @@ typedef enum {
     TOPIC_JOB,
     TOPIC_STATEMENTS,
     TOPIC_FIELDS,
+    TOPIC_SYSTEM_INDICATORS,
     TOPIC_NOTES,
     TOPIC_COUNT,
 } Topic;

@@ -2,6 +2,27 @@
 #include "emulator/arch/codes.h"
 #include "emulator/debug/dump/facts.h"
 
+/* Names the lines whose instructions can set it on. */
+static void tell_setters(const Module *module, Fact *fact, guint number)
+{
+    guint last = 0;
+    for (guint i = 0; i < module->origins->len; i++) {
+        const ModuleOrigin *origin = &g_array_index(module->origins, ModuleOrigin, i);
+        guint end = origin->kind == ORIGIN_STORAGE ? 0 : origin->address + origin->length;
+        for (guint at = origin->address;
+             at + INSTRUCTION_SIZE <= end && origin->span.line != last;) {
+            Instruction instruction = instruction_decode(module->image->data + at);
+            if ((instruction.op == OP_SETON && instruction.a == number) ||
+                (instruction.op == OP_SETC && instruction.w == number)) {
+                g_string_append_printf(fact->text, last ? ", %u" : "; can be set at line %u",
+                                       origin->span.line);
+                last = origin->span.line;
+            }
+            at += instruction_length(instruction);
+        }
+    }
+}
+
 static void explain_indicators(Explanation *explanation)
 {
     const Dump *dump = explanation->map->dump;
@@ -10,9 +31,12 @@ static void explain_indicators(Explanation *explanation)
             continue;
         g_autofree char *name = g_strdup_printf("I%u", number);
         const char *meaning = dump_meaning(dump, indicator_meaning(number));
-        Fact *fact = fact_add(explanation, TOPIC_INDICATORS, name, REGISTERS + number / 8, 0);
-        if (meaning || number <= USER_INDICATOR_LAST)
-            g_string_append(fact->text, meaning ? meaning : "The program's own");
+        gboolean own = number >= 1 && number <= USER_INDICATOR_LAST;
+        Fact *fact = fact_add(explanation, own ? TOPIC_INDICATORS : TOPIC_SYSTEM_INDICATORS, name,
+                              REGISTERS + number / 8, 0);
+        g_string_append(fact->text, meaning ? meaning : "on");
+        if (own && dump->module)
+            tell_setters(dump->module, fact, number);
         json_object_set_int_member(fact->data, "number", number);
     }
 }
@@ -26,7 +50,8 @@ G_GNUC_PRINTF(2, 3) static void say(Fact *fact, const char *format, ...)
     va_start(arguments, format);
     if (fact->text->len && format[0] != '\n')
         g_string_append(fact->text, ", ");
-    g_string_append_vprintf(fact->text, format + (format[0] == '\n' && !fact->text->len), arguments);
+    g_string_append_vprintf(fact->text, format + (format[0] == '\n' && !fact->text->len),
+                            arguments);
     va_end(arguments);
 }
 
@@ -46,7 +71,7 @@ static void tell_name_block(const Dump *dump, Fact *fact, guint block)
     g_autofree char *device = dump_text(dump, block + NAME_BLOCK_DEVICE, 4);
     if (!data_set || !device || !dump_has(dump, block, NAME_BLOCK_SIZE))
         return;
-    say(fact, "%s on device %s", data_set, device);
+    say(fact, "Data set %s on device %s", data_set, device);
     json_object_set_string_member(fact->data, "data_set", data_set);
     json_object_set_string_member(fact->data, "device", device);
     for (guint i = 0; i < G_N_ELEMENTS(flags); i++) {
@@ -63,26 +88,9 @@ static void tell_name_block(const Dump *dump, Fact *fact, guint block)
     }
 }
 
-static gboolean is_request_for(const Dump *dump, guint call, guint number)
-{
-    Instruction instruction = instruction_decode(dump->bytes + call);
-    Instruction called = instruction_decode(dump->bytes + instruction.w);
-    return instruction.op == OP_CALL && called.op == OP_SVC && called.a == SERVICE_ROUTE &&
-           dump_byte(dump, call + INSTRUCTION_SIZE + REQUEST_IOB) == number;
-}
-
-/* The address of the parameter block, or 0. */
-static guint last_request(const Dump *dump, const DumpArea *iob)
-{
-    for (guint i = 0; i < dump->trail_length; i++)
-        if (is_request_for(dump, dump->trail[i], iob->iob_number))
-            return dump->trail[i] + INSTRUCTION_SIZE;
-    return 0;
-}
-
 static void tell_operation(const Dump *dump, Fact *fact, const DumpArea *iob)
 {
-    guint request = last_request(dump, iob);
+    guint request = dump_word(dump, iob->address + IOB_REQUEST);
     const char *operation = request ? io_code_name(dump_byte(dump, request + REQUEST_CODE)) : NULL;
     guint line = dump->module ? module_line_at(dump->module, request) : 0;
     if (!operation)
@@ -153,7 +161,8 @@ static void tell_last_found(const DumpMap *map, Fact *fact, const DumpArea *tabl
     guint found = dump_word(dump, result + RESULT_FOUND);
     guint decimals = dump_byte(dump, result + RESULT_DECIMALS);
     if (!found || found * size > table->length) {
-        say(fact, found ? "\nLast found: entry %u, which it does not have" : "none found yet", found);
+        say(fact, found ? "\nLast found: entry %u, which it does not have" : "none found yet",
+            found);
         json_object_set_null_member(fact->data, "last_found");
         return;
     }
@@ -207,12 +216,14 @@ static void explain_job(Explanation *explanation)
         g_autofree char *id = dump_text(dump, format + FORMAT_ID, 2);
         g_autofree char *entry = g_strdup_printf("entry %u of the format control table",
                                                  (format - formats->address) / FORMAT_SIZE);
-        fact_add_value(explanation, TOPIC_JOB, "Current format", format, id ? g_strchug(id) : entry);
+        fact_add_value(explanation, TOPIC_JOB, "Current format", format,
+                       id ? g_strchug(id) : entry);
     }
     guint error = dump->ours ? dump_word(dump, KEYBOARD_IOB + KEYBOARD_ERROR) : 0;
     if (error) {
         g_autofree char *text = g_strdup_printf("%04u %s", error, code_info(error)->text);
-        fact_add_value(explanation, TOPIC_JOB, "Operator error", KEYBOARD_IOB + KEYBOARD_ERROR, text);
+        fact_add_value(explanation, TOPIC_JOB, "Operator error", KEYBOARD_IOB + KEYBOARD_ERROR,
+                       text);
     }
     const Layout *counters = area_layout(AREA_STATISTICS);
     for (guint i = 0; statistics && dump->ours && i < counters->count; i++) {
@@ -226,9 +237,10 @@ static void explain_fields(Explanation *explanation, const Module *module)
 {
     for (guint i = 0; i < module->symbols->len; i++) {
         const ModuleSymbol *field = &g_array_index(module->symbols, ModuleSymbol, i);
-        g_autofree char *value = field->kind != SYMBOL_FIELD ? NULL
-                                 : dump_value(explanation->map->dump, field->address,
-                                              field->length, field->decimals);
+        g_autofree char *value = field->kind != SYMBOL_FIELD
+                                     ? NULL
+                                     : dump_value(explanation->map->dump, field->address,
+                                                  field->length, field->decimals);
         gboolean idle_total = field->name[0] == '*' && g_strcmp0(value, "0") == 0;
         if (value && !idle_total)
             fact_add_field(explanation, TOPIC_FIELDS, field->name, field->address, field->length,

@@ -26,7 +26,8 @@ static const char *role_of(Instruction instruction, gboolean second)
 {
     if (instruction.op == OP_DIV || instruction.op == OP_DIVH || instruction.op == OP_REM)
         return second ? "the divisor" : "the dividend";
-    if (instruction.op == OP_INDEX || (instruction.op == OP_SVC && instruction.a == SERVICE_ELEMENT))
+    if (instruction.op == OP_INDEX ||
+        (instruction.op == OP_SVC && instruction.a == SERVICE_ELEMENT))
         return "the index";
     return second ? "operand B" : "operand A";
 }

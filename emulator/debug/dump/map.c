@@ -114,22 +114,9 @@ static char *find_owner(const DumpMap *map, const DumpArea *area)
     const DumpArea *from = area->from;
     if (area->kind == AREA_IOB)
         return file_of_iob(map, area);
-    if (!from)
-        return NULL;
-    guint offset = area->pointer - from->address;
-    switch (from->kind) {
-    case AREA_IOB:
+    if (from && from->kind == AREA_IOB)
         return file_of_iob(map, from);
-    case AREA_KEYBOARD_IOB:
-        return area->kind == AREA_NAME_BLOCK ? g_strdup("the CRT") : NULL;
-    case AREA_TABLE_DIRECTORY:
-        return g_strdup_printf("table %u", offset / DIRECTORY_SIZE + 1);
-    case AREA_SCREEN_FORMAT_TABLE:
-    case AREA_EDIT_FORMAT_TABLE:
-        return g_strdup_printf("format number %u", offset / 2);
-    default:
-        return NULL;
-    }
+    return from && area->kind == AREA_NAME_BLOCK ? g_strdup("the CRT") : NULL;
 }
 
 static char *routine_name(const DumpArea *area)
@@ -162,6 +149,10 @@ static char *make_name(const DumpMap *map, const DumpArea *area)
     if (area->kind == AREA_PHYSICAL_BUFFER && area->from &&
         dump_word(map->dump, area->from->address + IOB_SECOND_PHYSICAL))
         name = offset == IOB_PHYSICAL ? "Physical buffer 1" : "Physical buffer 2";
+    if (!area->owner && area->kind == AREA_USER_TABLE)
+        return g_strdup_printf("%s %u", name, offset / DIRECTORY_SIZE + 1);
+    if (!area->owner && (area->kind == AREA_SCREEN_FORMAT || area->kind == AREA_EDIT_FORMAT))
+        return g_strdup_printf("%s %u", name, offset / 2);
     if (!area->owner)
         return g_strdup(name);
     if (area->kind == AREA_IOB)
@@ -194,9 +185,8 @@ static char *how_found(const DumpMap *map, const DumpArea *area)
         return g_strdup_printf("Relative address hex %04X", MIN(area->address, REGISTERS));
     if (area->kind == AREA_WORK)
         return g_strdup("Last 256 bytes of the partition");
-    if (area->kind == AREA_FREE)
-        return g_strdup("The space before the stack");
-    return g_strdup(map->dump->module ? "Source listing" : "The space between located areas");
+    gboolean listed = map->dump->module && area->kind != AREA_FREE;
+    return g_strdup(listed ? "Source listing" : "The space between other areas");
 }
 
 static void name_areas(DumpMap *map)
@@ -257,6 +247,16 @@ void dump_map_unref(DumpMap *map)
 
 /* Asking */
 
+guint dump_map_extent(const DumpMap *map)
+{
+    guint extent = map->dump->size;
+    for (guint i = 0; i < map->areas->len; i++) {
+        const DumpArea *area = map->areas->pdata[i];
+        extent = MAX(extent, area->address + area->length);
+    }
+    return extent;
+}
+
 const DumpArea *dump_map_area_at(const DumpMap *map, guint address)
 {
     const DumpArea *shortest = NULL;
@@ -305,57 +305,4 @@ const LayoutRow *dump_layout_row(const Dump *dump, AreaKind kind, guint offset)
 const char *dump_meaning(const Dump *dump, const char *meaning)
 {
     return meaning && (dump->ours || !g_str_has_suffix(meaning, "(ours)")) ? meaning : NULL;
-}
-
-static gboolean number_after(const char *text, const char *prefix, guint count, guint64 *number)
-{
-    return g_str_has_prefix(text, prefix) &&
-           g_ascii_string_to_unsigned(text + strlen(prefix), 10, 0, count - 1, number, NULL);
-}
-
-static gboolean resolve_symbol(const Module *module, const char *text, guint *address)
-{
-    g_auto(GStrv) parts = g_strsplit_set(text, "(,)", 3);
-    const ModuleSymbol *symbol = module && parts[0] ? module_find_symbol(module, parts[0]) : NULL;
-    guint64 entry = 1;
-    if (!symbol || !symbol->address ||
-        (parts[1] &&
-         !g_ascii_string_to_unsigned(parts[1], 10, 1, MAX(symbol->entries, 1), &entry, NULL)))
-        return FALSE;
-    *address = symbol->address + (entry - 1) * symbol->length;
-    return TRUE;
-}
-
-static gboolean resolve_number(const DumpMap *map, char *text, guint *address)
-{
-    guint64 number;
-    if (number_after(text, "BR", BINARY_REGISTER_COUNT, &number)) {
-        *address = BINARY_REGISTER(number);
-    } else if (number_after(text, "I", INDICATOR_COUNT, &number)) {
-        *address = REGISTERS + number / 8;
-    } else if (number_after(text, "R", DECIMAL_REGISTER_COUNT, &number)) {
-        *address = DECIMAL_REGISTER(number);
-    } else {
-        gboolean prefixed = g_str_has_prefix(text, "X'") || g_str_has_prefix(text, "0X");
-        char *digits = prefixed ? g_strchomp(g_strdelimit(text + 2, "'", ' ')) : text;
-        if (!g_ascii_string_to_unsigned(digits, 16, 0, map->limit - 1, &number, NULL))
-            return FALSE;
-        *address = number;
-    }
-    return TRUE;
-}
-
-gboolean dump_map_resolve(const DumpMap *map, const char *text, guint *address)
-{
-    g_autofree char *wanted = g_strstrip(g_ascii_strup(text, -1));
-    if (resolve_symbol(map->dump->module, wanted, address) || resolve_number(map, wanted, address))
-        return TRUE;
-    for (guint i = 0; *wanted && i < map->areas->len; i++) {
-        const DumpArea *area = map->areas->pdata[i];
-        if (g_ascii_strncasecmp(area->name, wanted, strlen(wanted)) == 0) {
-            *address = area->address;
-            return TRUE;
-        }
-    }
-    return FALSE;
 }

@@ -42,6 +42,9 @@ DumpMap *dump_map_ref(DumpMap *map);
 void dump_map_unref(DumpMap *map);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DumpMap, dump_map_unref)
 
+/* The end of the last byte or area, whichever is later. */
+guint dump_map_extent(const DumpMap *map);
+
 /* Each gives NULL if there is none. Where areas overlap, a byte is in the shortest. */
 const DumpArea *dump_map_area_at(const DumpMap *map, guint address);
 const DumpArea *dump_map_first(const DumpMap *map, AreaKind kind);
@@ -59,7 +62,3 @@ const LayoutRow *dump_layout_row(const Dump *dump, AreaKind kind, guint offset);
 
 /* A meaning from registers.h, unless it is ours and the dump is not. */
 const char *dump_meaning(const Dump *dump, const char *meaning);
-
-/* The address of "032E", "X'032E'", "BR47", "I20", "R22", a symbol, "TAB(3)" or the start of an
- * area's name, in any letter case. A symbol wins over hex digits. */
-gboolean dump_map_resolve(const DumpMap *map, const char *text, guint *address);

@@ -7,6 +7,7 @@ dump = declare_dependency(
     'explain.c',
     'explain_data.c',
     'explain_execution.c',
+    'lookup.c',
     'map.c',
     'printed.c',
     'walk.c',
