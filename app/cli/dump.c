@@ -131,9 +131,8 @@ static void diff_text(DumpMap **maps)
         const DumpChange *change = changes->pdata[i];
         if (g_strcmp0(area, change->area) != 0)
             puts(area = change->area);
-        printf("  %04X  %s: %s => %s\n", change->address, change->name,
-               change->before ? change->before : "absent",
-               change->after ? change->after : "absent");
+        g_autofree char *text = dump_change_text(change);
+        printf("  %04X  %s: %s\n", change->address, change->name, text);
     }
     if (changes->len == 0)
         puts("The dumps do not differ.");

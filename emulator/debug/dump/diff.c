@@ -20,12 +20,18 @@ static void change_free(gpointer data)
     g_free(change);
 }
 
+char *dump_change_text(const DumpChange *change)
+{
+    return g_strdup_printf("%s => %s", change->before ? change->before : "absent",
+                           change->after ? change->after : "absent");
+}
+
 static void add(const Comparison *c, const char *area, const char *name, guint address,
-                const char *before, const char *after)
+                guint length, const char *before, const char *after)
 {
     DumpChange *change = g_new(DumpChange, 1);
-    *change =
-        (DumpChange){g_strdup(area), g_strdup(name), address, g_strdup(before), g_strdup(after)};
+    *change = (DumpChange){g_strdup(area), g_strdup(name),   address,
+                           length,         g_strdup(before), g_strdup(after)};
     g_ptr_array_add(c->changes, change);
 }
 
@@ -42,7 +48,7 @@ static void add_bytes(const Comparison *c, const char *area, const char *name, g
 {
     g_autofree char *before = dump_hex(c->first->dump, in_first, length);
     g_autofree char *after = dump_hex(c->second->dump, in_second, length);
-    add(c, area, name, in_second, before, after);
+    add(c, area, name, in_second, length, before, after);
 }
 
 static void compare_indicators(const Comparison *c, const DumpArea *area, const DumpCell *cell)
@@ -51,7 +57,7 @@ static void compare_indicators(const Comparison *c, const DumpArea *area, const 
         guint number = (cell->address - REGISTERS) * 8 + bit;
         gboolean on = dump_indicator(c->second->dump, number);
         if (on != dump_indicator(c->first->dump, number))
-            add(c, area->name, cell->bits[bit], cell->address, on ? "OFF" : "ON",
+            add(c, area->name, cell->bits[bit], cell->address, 1, on ? "OFF" : "ON",
                 on ? "ON" : "OFF");
     }
 }
@@ -71,13 +77,14 @@ static void compare_cells(const Comparison *c, const DumpArea *a, const DumpArea
         else if (g_str_equal(before->value, after->value)) /* as a blank and a zero are */
             add_bytes(c, b->name, after->name, a->address + start, after->address, after->length);
         else
-            add(c, b->name, after->name, after->address, before->value, after->value);
+            add(c, b->name, after->name, after->address, after->length, before->value,
+                after->value);
         offset = start + after->length - 1;
     }
     if (a->length != b->length && a->exact && b->exact) {
         g_autofree char *before = g_strdup_printf("%u", a->length);
         g_autofree char *after = g_strdup_printf("%u", b->length);
-        add(c, b->name, "Length", b->address, before, after);
+        add(c, b->name, "Length", b->address, b->length, before, after);
     }
 }
 
@@ -99,7 +106,7 @@ static void compare_field(const Comparison *c, const char *area, const char *nam
     g_autofree char *before = field_value(c->first->dump, a);
     g_autofree char *after = field_value(c->second->dump, b);
     if (g_strcmp0(before, after) != 0)
-        add(c, area, name, after ? b->address : a->address, before, after);
+        add(c, area, name, (after ? b : a)->address, (after ? b : a)->length, before, after);
     else if (a->length == b->length && differ(c, a->address, b->address, a->length))
         add_bytes(c, area, name, a->address, b->address, a->length);
 }
@@ -133,7 +140,7 @@ static const DumpArea *take_partner(GPtrArray *unpaired, const DumpArea *area)
 static void add_lone_area(const Comparison *c, const DumpArea *area, gboolean in_first)
 {
     g_autofree char *size = g_strdup_printf("%u bytes", area->length);
-    add(c, area->name, "The whole area", area->address, in_first ? size : NULL,
+    add(c, area->name, "The whole area", area->address, area->length, in_first ? size : NULL,
         in_first ? NULL : size);
 }
 
