@@ -9,6 +9,7 @@ workbench = declare_dependency(
     'data-page.c',
     'document.c',
     'drafts.c',
+    'dump-page.c',
     'listing-page.c',
     'new-dialog.c',
     'page.c',
@@ -24,6 +25,7 @@ workbench = declare_dependency(
     'welcome.c',
     'window-closing.c',
     'window-dialogs.c',
+    'window-dumps.c',
     'window-files.c',
     'window-layout.c',
     'window-panes.c',
@@ -32,7 +34,7 @@ workbench = declare_dependency(
     'window-tabs.c',
     'window.c',
     dependencies: [gtk, project]),
-  dependencies: [project, ui_crt, ui_designer, ui_editor, ui_panes])
+  dependencies: [project, ui_crt, ui_designer, ui_dump, ui_editor, ui_panes])
 
 datadir = get_option('datadir')
 install_data('org.derpg.Workbench.desktop', install_dir: datadir / 'applications')

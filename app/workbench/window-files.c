@@ -4,6 +4,7 @@
 #include "app/workbench/chooser.h"
 #include "app/workbench/new-dialog.h"
 #include "app/workbench/starters.h"
+#include "emulator/debug/dump/dump.h"
 #include "emulator/media/files.h"
 
 static gboolean open_source(DerpgWindow *self, const char *path, GError **error)
@@ -11,6 +12,8 @@ static gboolean open_source(DerpgWindow *self, const char *path, GError **error)
     DerpgSourcePage *page = window_find_source(self, path);
     if (page) {
         window_show_page(self, page);
+    } else if (dump_recognise(path)) {
+        return window_open_dump(self, path, error);
     } else if (program_is_module(path)) {
         return media_fail(error, MEDIA_ERROR_UNUSABLE,
                           "%s is a compiled module. Open its source, or run it with derpg run.",

@@ -45,6 +45,9 @@ struct _DerpgWindow {
     guint pending_output;
     void (*after_stop)(DerpgWindow *self);
 
+    char *dump_path;    /* of the session's abnormal end */
+    guint folded_panes; /* a bit for each that a dump's tab has folded away */
+
     gboolean wide;
     guint pending_layout;
     GtkWindow *help; /* weak */
@@ -115,6 +118,14 @@ void window_run_update(DerpgWindow *self);
 
 /* Stops any job and then calls `next`, unless the user would rather finish a record. */
 void window_stop_then(DerpgWindow *self, void (*next)(DerpgWindow *self));
+
+/* window-dumps.c */
+
+void window_dumps_setup(DerpgWindow *self);
+gboolean window_open_dump(DerpgWindow *self, const char *path, GError **error);
+
+/* For each new session. */
+void window_dumps_follow(DerpgWindow *self);
 
 /* window-layout.c */
 

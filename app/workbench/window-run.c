@@ -183,6 +183,7 @@ static void show_session(DerpgWindow *self, DerpgSession *session, const char *p
     g_signal_connect_swapped(session, "advanced", G_CALLBACK(advanced), self);
     g_signal_connect_swapped(session, "notice", G_CALLBACK(derpg_window_notify), self);
     g_signal_connect_swapped(session, "ended", G_CALLBACK(ended), self);
+    window_dumps_follow(self);
 
     derpg_station_set_session(self->station, session);
     derpg_text_pane_set_text(self->printer, "");

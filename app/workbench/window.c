@@ -104,6 +104,7 @@ DerpgWindow *derpg_window_new(DerpgApplication *application)
     window_closing_setup(self);
     window_panes_setup(self);
     window_run_setup(self);
+    window_dumps_setup(self);
     window_dialogs_setup(self);
     commands_bind_keys(GTK_WIDGET(self));
     commands_fill_edit_menu(self->edit_menu);

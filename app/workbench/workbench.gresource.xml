@@ -22,6 +22,8 @@
     <file>examples/inquiry/inquiry.keys</file>
     <file>examples/discount/BILLS.txt</file>
     <file>examples/discount/discount.derpg</file>
+    <file>examples/freight/SHIPPED.txt</file>
+    <file>examples/freight/freight.derpg</file>
     <file>examples/report/SALES.txt</file>
     <file>examples/report/report.derpg</file>
   </gresource>
