@@ -6,7 +6,7 @@
 #include <sys/resource.h>
 
 #define MILLION 1000000
-#define INSTRUCTIONS (100 * MILLION)
+#define RUN_LENGTH (100 * MILLION)
 #define SAMPLES 100
 #define STEP_BUDGET 50.0     /* ms */
 #define HISTORY_BUDGET 256.0 /* MB */
@@ -52,7 +52,7 @@ static double time_plain_run(Module *module, Drives *drives)
 {
     g_autoptr(Machine) machine = machine_new(module, drives, &(MachineOptions){0});
     double start = bench_milliseconds();
-    machine_run(machine, INSTRUCTIONS);
+    machine_run(machine, RUN_LENGTH);
     return bench_milliseconds() - start;
 }
 
@@ -60,7 +60,7 @@ static double time_debugged_run(Debugger *debugger)
 {
     double start = bench_milliseconds();
     debugger_go(debugger, GO_RESUME);
-    while (debugger_now(debugger) < INSTRUCTIONS)
+    while (debugger_now(debugger) < RUN_LENGTH)
         if (debugger_advance(debugger) != DEBUG_RUNNING)
             g_error("the job stopped: %s", debugger_standstill(debugger)->text);
     debugger_pause(debugger);
@@ -80,7 +80,7 @@ static gboolean report_going_back(Debugger *debugger)
     double who = time_command(debugger, "%WHO TOTAL");
     for (guint i = 0; i < SAMPLES; i++) {
         double start = bench_milliseconds();
-        debugger_go_to(debugger, g_rand_int_range(random, 0, INSTRUCTIONS));
+        debugger_go_to(debugger, g_rand_int_range(random, 0, RUN_LENGTH));
         settle(debugger);
         double taken = bench_milliseconds() - start;
         jump = MAX(jump, taken);
