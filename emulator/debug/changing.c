@@ -269,7 +269,8 @@ static gboolean convert(Reader *r, Transfer *transfer)
     const Value *sender = &transfer->sender;
     const Value *receiver = &transfer->receiver;
     gboolean is_hex_literal = sender->type == TYPE_HEX && !sender->in_memory && !sender->is_address;
-    gboolean is_register = receiver->type == TYPE_HEX && receiver->length <= LONGEST_BINARY;
+    gboolean is_register =
+        receiver->type == TYPE_HEX && receiver->is_sized && receiver->length <= LONGEST_BINARY;
     if (sender->table || receiver->table)
         return reader_fail(r, sender->from,
                            "%%SET takes a table's entries one at a time; %%MOVE "
@@ -316,9 +317,12 @@ gboolean aid_move(Reader *r)
             return FALSE;
         transfer.is_cut = !write_binary(sender->literal, sender->length, number, FALSE);
     }
-    if (sender->length > receiver->length && (receiver->limit || receiver->is_sized))
+    guint room = receiver->is_sized
+                     ? receiver->length
+                     : (receiver->limit ? receiver->limit : PARTITION_LIMIT) - receiver->address;
+    if (sender->length > room)
         return reader_fail(r, sender->from, "%u bytes do not fit into the %u of %s", sender->length,
-                           receiver->length, receiver->name);
+                           room, receiver->name);
     if (!r->checking && !view_has(receiver->view, receiver->address, sender->length))
         return reader_fail(r, sender->from, "these bytes would reach past the partition's end");
     if (sender->length != receiver->length || receiver->table) {

@@ -271,6 +271,7 @@ static gboolean expect_offset(Reader *r, Value *value, gsize from)
                                         : "partition");
     value->address += offset;
     value->length = MIN(DEFAULT_LENGTH, end - value->address);
+    value->is_sized = FALSE;
     value->type = TYPE_HEX;
     value->decimals = 0;
     return TRUE;
@@ -343,7 +344,7 @@ static gboolean check_bytes(Reader *r, const Value *value)
     const View *view = value->view;
     if (!value->in_memory || r->checking || view_has(view, value->address, value->length))
         return TRUE;
-    if (value->address + value->length <= view->size)
+    if (view->dump && view->dump->reason == DUMP_PRINTED)
         return reader_fail(r, value->from, "the bytes at %04X are not in the printout",
                            value->address);
     return reader_fail(r, value->from, "%u bytes at %04X reach past the partition's end at %04X",

@@ -178,6 +178,9 @@ static void step_settle(Machine *m)
         copy_value(m, &field, field.slot, candidate(m));
     if (parts & TEST_BIT(I_CHANGED) && by_difference(m))
         set_field(m, &field, STATE_ALTERED, TRUE);
+    /* For a stop or a dump within the exit code, which should show the last key too. */
+    if (is_keyed(&field) && field_is(m, &field, STATE_DIRTY))
+        paint_keyed_fields(m);
     request_exit(m, parts);
     if (parts)
         call_exit(m, CONTROL_FORWARD_EXITS, &field, STEP_ACCEPTED);

@@ -74,6 +74,10 @@ class Looking(DebugCase):
         self.shows("%M N INTO NAME; %M '12' INTO TOTAL; %D NAME, TOTAL; %M 'Å.' INTO N; %D N",
                    "NAME = |005HA   |", "TOTAL = +126.25", "N = X'674BF5'")
 
+    def test_bytes_at_an_offset_or_an_address_go_in_from_the_left(self):
+        self.shows("%M 'OMEGA!' INTO NAME.2; %D NAME; %S X'C2' INTO %@(NAME)->; %D NAME%XL5",
+                   "NAME = |ALOMEGA!|", "NAME%XL5 = X'C2000000C5'")
+
     def test_check_asks_first(self):
         asked = ["OLD CONTENT:", "+5", "NEW CONTENT:", "+9", "CHANGE? (Y = YES; N = NO)"]
         self.shows("%AID CHECK=ALL\n%S 9 INTO N; %D N\nN\n%S 9 INTO N\nY\n%D N",
@@ -158,6 +162,7 @@ class Dumps(DebugCase):
         self.write("printed.txt", self.derpg("dump", "print", "b.dump").stdout)
         self.derpg("compile", "count.derpg", "-o", "count.module")
         self.refuses("%D TOTAL", "TOTAL", "%SYMLIB", program="printed.txt")
+        self.refuses("%D V'FF00'", "V'FF00'", "not in the printout", program="printed.txt")
         self.says("%D BR78\n%SYMLIB count.module\n%D TOTAL", ["BR78 = X'0004'", "TOTAL = +6.25"],
                   program="printed.txt")
 

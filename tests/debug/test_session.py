@@ -26,11 +26,12 @@ class Files(DebugCase):
         self.assertEqual(json.loads(self.read("r"))["end"], "job")
 
     def test_going_on_differently_asks_and_then_rewrites_the_records(self):
-        change = "%R\n%IN S'6' <(QTY EQ 2): %STOP>\n%REV\n%M 'XYZ' INTO BR47->\n{}\n%R"
+        # Operand A is the keyed value, which has just been copied to the field's name.
+        change = "%R\n%IN S'6' <(QTY EQ 2): %STOP>\n%REV\n%M '777' INTO BR21->\n{}\n%R"
         self.assertIn("TAKES BACK 2 WRITTEN RECORDS", self.entry(change.format("N")))
         self.assertEqual(self.read("OUT.txt"), "abc001\ndef002\nghi003\n")
         self.entry(change.format("Y"))
-        self.assertEqual(self.read("OUT.txt"), "abc001\ndef002\nghi003\nabc001\nXYZ002\nghi003\n")
+        self.assertEqual(self.read("OUT.txt"), "abc001\ndef002\nghi003\nabc001\ndef777\nghi003\n")
 
     def test_records_are_kept_when_the_commands_end_early(self):
         self.entry("%IN S'5' <(NAME EQ X'878889'): %STOP>\n%R", "--report", "r", "--dump", "d.dump")
