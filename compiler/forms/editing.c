@@ -372,6 +372,18 @@ char *line_type(const char *text, gboolean in_data, Caret *caret, gunichar chara
     return type_character(&line, caret, character, error) ? line_text(&line) : NULL;
 }
 
+/* Whether the text would cover nothing, and put nothing in the unused columns of a form. */
+static gboolean lands_in_blank_entries(const Line *line, guint column, const char *text)
+{
+    for (; *text != '\0'; text = g_utf8_next_char(text), column++) {
+        gboolean unused = line_kind_form(line->kind) != 0 && column > COMMENT_COLUMN &&
+                          entry_at(line->kind, column) == NULL;
+        if (at(line, column) != ' ' || (unused && *text != ' '))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 char *line_paste(const char *text, gboolean in_data, Caret *caret, const char *pasted,
                  GError **error)
 {
@@ -379,7 +391,7 @@ char *line_paste(const char *text, gboolean in_data, Caret *caret, const char *p
     Zone zone = zone_at(line.kind, caret->column);
     g_autofree char *word = g_strstrip(g_strdup(pasted));
     guint width = text_width(pasted);
-    gboolean clear = is_blank(&line, caret->column, caret->column + width - 1);
+    gboolean clear = lands_in_blank_entries(&line, caret->column, pasted);
     if (zone.style == ZONE_FREE) {
         insert(&line, zone, caret, pasted, NULL);
     } else if (zone.entry != NULL && *word != '\0' &&
@@ -392,8 +404,8 @@ char *line_paste(const char *text, gboolean in_data, Caret *caret, const char *p
         *caret = (Caret){.column = caret->column + width};
     } else {
         g_set_error(error, EDITING_ERROR, EDITING_ERROR_NO_ROOM,
-                    "The text would cover other entries: columns %u-%u are not blank",
-                    caret->column, caret->column + width - 1);
+                    "The text does not fit the blank entries of columns %u-%u", caret->column,
+                    caret->column + width - 1);
         return NULL;
     }
     return line_text(&line);

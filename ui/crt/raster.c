@@ -254,8 +254,7 @@ void raster_draw_cursor(Raster *raster, GtkSnapshot *snapshot, const Screen *scr
     graphene_rect_t bounds = raster_cell_bounds(raster, row, column);
     gboolean reversed = (cell->attributes & ATTRIBUTE_REVERSE) != 0;
     GdkRGBA colour = reversed ? palette->glass : palette->bright;
-    if (reversed)
-        graphene_rect_inset(&bounds, 0, raster->stroke);
+
     if (shape == CURSOR_HOLLOW) {
         outline(snapshot, colour, &bounds, 0, raster->stroke);
     } else if (shape == CURSOR_INSERT) {
@@ -263,11 +262,14 @@ void raster_draw_cursor(Raster *raster, GtkSnapshot *snapshot, const Screen *scr
         fill(snapshot, colour, bounds.origin.x, bounds.origin.y + bounds.size.height - height,
              bounds.size.width, height);
     } else {
-        gtk_snapshot_append_color(snapshot, &colour, &bounds);
-        bounds = raster_cell_bounds(raster, row, column);
+        /* Always lit: a dark block would make a reversed field of one position vanish. */
+        gboolean on_bright = reversed && (cell->attributes & ATTRIBUTE_BRIGHT);
+        gtk_snapshot_append_color(snapshot, on_bright ? &palette->normal : &palette->bright,
+                                  &bounds);
+        if (reversed)
+            outline(snapshot, palette->faint, &bounds, 0, raster->stroke);
         if (shows_glyph(cell))
-            draw_glyph(raster, snapshot, cell->character, &bounds,
-                       reversed ? palette->bright : palette->glass, 1);
+            draw_glyph(raster, snapshot, cell->character, &bounds, palette->glass, 1);
     }
 }
 

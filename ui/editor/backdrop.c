@@ -140,7 +140,7 @@ static void draw_squiggle(const Canvas *canvas, SourceSpan span, GdkRGBA colour)
 static void draw_outlying_caret(const Canvas *canvas)
 {
     GtkWidget *widget = GTK_WIDGET(canvas->view);
-    if (gtk_text_view_get_cursor_visible(canvas->view) || !gtk_widget_is_focus(widget))
+    if (!derpg_buffer_caret_is_outlying(canvas->buffer) || !gtk_widget_has_focus(widget))
         return;
     graphene_rect_t bounds =
         span_bounds(canvas, (SourceSpan){derpg_buffer_get_cursor_line(canvas->buffer),

@@ -3,6 +3,8 @@
 #include "ui/editor/buffer.h"
 
 #include "ui/editor/colouring.h"
+#include "ui/editor/difference.h"
+#include "ui/editor/tabs.h"
 #include "ui/editor/typing.h"
 
 #include <adwaita.h>
@@ -11,6 +13,7 @@
 struct _DerpgBuffer {
     GtkSourceBuffer parent_instance;
     Lines *lines;
+    Tabs *tabs; /* or NULL */
     Colouring colouring;
     const Compilation *compilation;
     GArray *highlights; /* SourceSpan */
@@ -213,6 +216,7 @@ static void derpg_buffer_finalize(GObject *object)
 {
     DerpgBuffer *self = DERPG_BUFFER(object);
     lines_free(self->lines);
+    g_clear_pointer(&self->tabs, tabs_free);
     colouring_clear(&self->colouring);
     g_array_unref(self->highlights);
     G_OBJECT_CLASS(derpg_buffer_parent_class)->finalize(object);
@@ -261,13 +265,27 @@ DerpgBuffer *derpg_buffer_new(void)
 
 /* Text */
 
+/* Returns the text as the buffer is to hold it. */
+static char *take_tabs(DerpgBuffer *self, const char *text)
+{
+    g_clear_pointer(&self->tabs, tabs_free);
+    self->tabs = tabs_remember(text);
+    return expand_tabs(text);
+}
+
+gboolean derpg_buffer_has_tabs(DerpgBuffer *self)
+{
+    return self->tabs != NULL;
+}
+
 void derpg_buffer_load(DerpgBuffer *self, const char *text)
 {
+    g_autofree char *expanded = take_tabs(self, text);
     guint line = derpg_buffer_get_cursor_line(self);
     Caret caret = {.column = derpg_buffer_get_caret(self).column};
     open_change(self);
     self->verbatim++;
-    gtk_text_buffer_set_text(GTK_TEXT_BUFFER(self), text, -1);
+    gtk_text_buffer_set_text(GTK_TEXT_BUFFER(self), expanded, -1);
     gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self), FALSE);
     derpg_buffer_place_caret(self, line, caret);
     self->verbatim--;
@@ -275,7 +293,7 @@ void derpg_buffer_load(DerpgBuffer *self, const char *text)
     close_change(self);
 }
 
-char *derpg_buffer_get_text(DerpgBuffer *self)
+static char *shown_text(DerpgBuffer *self)
 {
     if (!self->odd_line_ends)
         return lines_join(self->lines, 1);
@@ -283,6 +301,12 @@ char *derpg_buffer_get_text(DerpgBuffer *self)
     GtkTextIter end;
     gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(self), &start, &end);
     return gtk_text_iter_get_slice(&start, &end);
+}
+
+char *derpg_buffer_get_text(DerpgBuffer *self)
+{
+    g_autofree char *shown = shown_text(self);
+    return self->tabs != NULL ? tabs_restore(self->tabs, shown) : g_steal_pointer(&shown);
 }
 
 char *derpg_buffer_get_line(DerpgBuffer *self, guint line)
@@ -307,40 +331,6 @@ void derpg_buffer_end_verbatim(DerpgBuffer *self)
     gtk_text_buffer_end_user_action(GTK_TEXT_BUFFER(self));
 }
 
-static gboolean is_continuation_byte(char byte)
-{
-    return ((guchar)byte & 0xC0) == 0x80;
-}
-
-/* The bytes that both texts start with, in whole characters. If one is the other with lines put
- * before it there are none, so that the marks on its lines stay with them. */
-static gsize common_start(const char *a, const char *b)
-{
-    const char *longer = strlen(a) > strlen(b) ? a : b;
-    const char *shorter = longer == a ? b : a;
-    gsize extra = strlen(longer) - strlen(shorter);
-    if (extra > 0 && longer[extra - 1] == '\n' && g_str_equal(longer + extra, shorter))
-        return 0;
-    gsize same = 0;
-    while (a[same] != '\0' && a[same] == b[same])
-        same++;
-    while (is_continuation_byte(a[same]))
-        same--;
-    return same;
-}
-
-static gsize common_end(const char *a, const char *b)
-{
-    gsize a_length = strlen(a);
-    gsize b_length = strlen(b);
-    gsize same = 0;
-    while (same < MIN(a_length, b_length) && a[a_length - same - 1] == b[b_length - same - 1])
-        same++;
-    while (is_continuation_byte(a[a_length - same]))
-        same--;
-    return same;
-}
-
 void derpg_buffer_replace_lines(DerpgBuffer *self, guint first, guint last, const char *text)
 {
     GtkTextIter start = derpg_buffer_iter_at(self, first, 1);
@@ -348,11 +338,10 @@ void derpg_buffer_replace_lines(DerpgBuffer *self, guint first, guint last, cons
     g_autofree char *old = gtk_text_iter_get_slice(&start, &end);
     if (g_str_equal(old, text))
         return;
-    gsize head = common_start(old, text);
-    gsize tail = common_end(old + head, text + head);
-    g_autofree char *middle = g_strndup(text + head, strlen(text) - head - tail);
-    gtk_text_iter_forward_chars(&start, (int)g_utf8_strlen(old, (gssize)head));
-    gtk_text_iter_backward_chars(&end, (int)g_utf8_strlen(old + strlen(old) - tail, -1));
+    Difference same = difference_of(old, text);
+    g_autofree char *middle = g_strndup(text + same.head, strlen(text) - same.head - same.tail);
+    gtk_text_iter_forward_chars(&start, (int)g_utf8_strlen(old, (gssize)same.head));
+    gtk_text_iter_backward_chars(&end, (int)g_utf8_strlen(old + strlen(old) - same.tail, -1));
     derpg_buffer_begin_verbatim(self);
     gtk_text_buffer_delete(GTK_TEXT_BUFFER(self), &start, &end);
     gtk_text_buffer_insert(GTK_TEXT_BUFFER(self), &start, middle, -1);
@@ -365,6 +354,12 @@ void derpg_buffer_replace_line(DerpgBuffer *self, guint line, const char *text)
 }
 
 void derpg_buffer_replace_text(DerpgBuffer *self, const char *text)
+{
+    g_autofree char *expanded = take_tabs(self, text);
+    derpg_buffer_replace_shown_text(self, expanded);
+}
+
+void derpg_buffer_replace_shown_text(DerpgBuffer *self, const char *text)
 {
     g_autoptr(Lines) wanted = lines_new();
     lines_splice(wanted, 1, 1, text);
@@ -409,6 +404,12 @@ Caret derpg_buffer_get_caret(DerpgBuffer *self)
 {
     GtkTextIter cursor = cursor_iter(self);
     return self->caret_offset != NO_OFFSET ? self->caret : (Caret){.column = column_of(&cursor)};
+}
+
+gboolean derpg_buffer_caret_is_outlying(DerpgBuffer *self)
+{
+    GtkTextIter cursor = cursor_iter(self);
+    return derpg_buffer_get_caret(self).column > column_of(&cursor);
 }
 
 void derpg_buffer_get_cursor(DerpgBuffer *self, guint *line, guint *column)

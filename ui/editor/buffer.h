@@ -27,7 +27,8 @@ DerpgBuffer *derpg_buffer_new(void);
  * line and column. */
 void derpg_buffer_load(DerpgBuffer *self, const char *text);
 
-/* The whole text, new. Unedited, it is exactly what was loaded. */
+/* The whole text, new. Unedited, it is exactly what was loaded. The buffer holds blanks for a
+ * file's tabs, but here each line that is as it was has them back. */
 char *derpg_buffer_get_text(DerpgBuffer *self);
 
 /* One line as new text, without its end; empty if there is no such line. */
@@ -63,9 +64,17 @@ guint derpg_buffer_get_cursor_line(DerpgBuffer *self);
 Caret derpg_buffer_get_caret(DerpgBuffer *self);
 void derpg_buffer_place_caret(DerpgBuffer *self, guint line, Caret caret);
 
+/* Whether it is past the end. */
+gboolean derpg_buffer_caret_is_outlying(DerpgBuffer *self);
+
 /* As near to that place as the text goes. */
 GtkTextIter derpg_buffer_iter_at(DerpgBuffer *self, guint line, guint column);
 void derpg_buffer_select_span(DerpgBuffer *self, SourceSpan span);
+
+gboolean derpg_buffer_has_tabs(DerpgBuffer *self);
+
+/* As derpg_buffer_replace_text(), for text made from the buffer's own lines. */
+void derpg_buffer_replace_shown_text(DerpgBuffer *self, const char *text);
 
 /* Replaces lines `first` to `last` with the lines of the text. */
 void derpg_buffer_replace_lines(DerpgBuffer *self, guint first, guint last, const char *text);

@@ -111,7 +111,7 @@ static gboolean on_new_name(gpointer data, const char *name, GError **error)
     if (names_its_data_set(reference->symbol))
         editor_tell(self, "The data set's name follows the file's. LABEL(%s) would keep it",
                     self->renaming);
-    derpg_buffer_replace_text(self->buffer, text);
+    derpg_buffer_replace_shown_text(self->buffer, text);
     return TRUE;
 }
 

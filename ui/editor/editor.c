@@ -39,6 +39,14 @@ static void on_refused(DerpgEditor *self, const char *reason)
     self->refusal_told = TRUE;
 }
 
+static void on_first_shown(DerpgEditor *self)
+{
+    g_signal_handlers_disconnect_by_func(self, on_first_shown, NULL);
+    if (derpg_buffer_has_tabs(self->buffer))
+        editor_tell(self,
+                    "Tabs are shown as blanks, and are kept in the lines that you do not edit");
+}
+
 /* At the caret */
 
 static char *describe_position(const Lines *lines, guint line, Caret caret)
@@ -187,7 +195,7 @@ static void build_parts(DerpgEditor *self)
 {
     self->view = DERPG_VIEW(derpg_view_new(self->buffer));
     GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "vexpand",
-                                       TRUE, "hexpand", TRUE, "min-content-height", 60, NULL);
+                                       TRUE, "min-content-height", 60, NULL);
     GtkOverlay *overlay = g_object_new(GTK_TYPE_OVERLAY, "child", scroller, NULL);
     self->gutter = derpg_gutter_attach(GTK_SOURCE_VIEW(self->view));
     self->completion = derpg_completion_attach(overlay, self->view);
@@ -217,6 +225,7 @@ static void derpg_editor_constructed(GObject *object)
 
     gtk_widget_set_has_tooltip(GTK_WIDGET(self->view), TRUE);
     g_signal_connect_swapped(self->view, "query-tooltip", G_CALLBACK(on_query_tooltip), self);
+    g_signal_connect(self, "map", G_CALLBACK(on_first_shown), NULL);
     g_signal_connect_swapped(self->gutter, "clicked", G_CALLBACK(on_gutter_clicked), self);
     g_signal_connect_swapped(self->prompter, "closed", G_CALLBACK(focus_source), self);
     g_signal_connect_swapped(self->ask_bar, "closed", G_CALLBACK(focus_source), self);

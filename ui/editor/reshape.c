@@ -5,10 +5,6 @@
 
 #include <string.h>
 
-#define TAB_WIDTH 8
-#define PARAGRAPH_SEPARATOR 0x2029
-#define BYTE_ORDER_MARK 0xFEFF
-
 static char *text_from(const Lines *lines, guint line, guint column)
 {
     return g_strchomp(lines_slice(lines, line, column, G_MAXUINT));
@@ -226,21 +222,10 @@ char *reshape_comment(const Lines *lines, guint line, gboolean comment)
 
 char *plain_text(const char *text)
 {
-    GString *plain = g_string_new(NULL);
-    guint width = 0;
-    for (; *text != '\0'; text = g_utf8_next_char(text)) {
-        gunichar character = g_utf8_get_char(text);
-        if (character == BYTE_ORDER_MARK || g_str_has_prefix(text, "\r\n"))
-            continue;
-        if (character == '\n' || character == '\r' || character == PARAGRAPH_SEPARATOR) {
-            g_string_append_c(plain, '\n');
-            width = 0;
-            continue;
-        }
-        do {
-            g_string_append_unichar(plain, character == '\t' ? ' ' : character);
-            width++;
-        } while (character == '\t' && width % TAB_WIDTH != 0);
-    }
-    return g_string_free(plain, FALSE);
+    g_autoptr(GString) plain = g_string_new(text);
+    g_string_replace(plain, "\uFEFF", "", 0);
+    g_string_replace(plain, "\r\n", "\n", 0);
+    g_string_replace(plain, "\r", "\n", 0);
+    g_string_replace(plain, "\u2029", "\n", 0);
+    return expand_tabs(plain->str);
 }

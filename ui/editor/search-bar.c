@@ -145,7 +145,7 @@ static gboolean replace_spans(DerpgSearchBar *self, const GArray *spans)
                                    ? g_strdup_printf("%u replaced", spans->len)
                                    : g_strdup_printf("Nothing was replaced. %s.", error->message);
     if (text != NULL)
-        derpg_buffer_replace_text(buffer, text);
+        derpg_buffer_replace_shown_text(buffer, text);
     report(self, outcome, text == NULL);
     return text != NULL;
 }

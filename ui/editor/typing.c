@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-#define TEXT_TAB_WIDTH 8
-
 /* The buffer as the caret finds it. */
 typedef struct {
     DerpgBuffer *buffer;
@@ -251,8 +249,8 @@ static void go_to_stop(const Here *here, guint column)
 
 static guint text_stop(guint column, gboolean backward)
 {
-    guint stops_before = (column - 1 + (backward ? TEXT_TAB_WIDTH - 1 : 0)) / TEXT_TAB_WIDTH;
-    return (backward ? MAX(stops_before, 1) - 1 : stops_before + 1) * TEXT_TAB_WIDTH + 1;
+    guint stops_before = (column - 1 + (backward ? TAB_STOP - 1 : 0)) / TAB_STOP;
+    return (backward ? MAX(stops_before, 1) - 1 : stops_before + 1) * TAB_STOP + 1;
 }
 
 void typing_tab(DerpgBuffer *buffer, gboolean backward)

@@ -91,12 +91,13 @@ static void on_adjustment_set(DerpgView *self)
                                 G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 }
 
-static void on_caret_moved(DerpgView *self, DerpgBuffer *buffer)
+/* GTK 4.8 stops the blinking for a hidden cursor only in a view that has the focus, and aborts if
+ * a hidden one blinks. Without the focus no cursor is drawn, so it can wait until then. */
+static void show_caret(DerpgView *self)
 {
-    guint length =
-        lines_length(derpg_buffer_get_lines(buffer), derpg_buffer_get_cursor_line(buffer));
-    gtk_text_view_set_cursor_visible(GTK_TEXT_VIEW(self),
-                                     derpg_buffer_get_caret(buffer).column <= length + 1);
+    if (gtk_widget_has_focus(GTK_WIDGET(self)))
+        gtk_text_view_set_cursor_visible(GTK_TEXT_VIEW(self),
+                                         !derpg_buffer_caret_is_outlying(buffer_of(self)));
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -131,7 +132,7 @@ void derpg_view_reveal_caret(DerpgView *self, gboolean jump)
 {
     GtkTextView *view = GTK_TEXT_VIEW(self);
     GtkTextMark *cursor = gtk_text_buffer_get_insert(gtk_text_view_get_buffer(view));
-    gboolean outlying = !gtk_text_view_get_cursor_visible(view);
+    gboolean outlying = derpg_buffer_caret_is_outlying(buffer_of(self));
     self->seeking_caret = TRUE;
     if (!outlying || jump || !shows_caret_line(view))
         gtk_text_view_scroll_to_mark(view, cursor, jump ? JUMP_MARGIN : 0, FALSE, 0, 0);
@@ -141,7 +142,8 @@ void derpg_view_reveal_caret(DerpgView *self, gboolean jump)
         gtk_adjustment_clamp_page(gtk_scrollable_get_hadjustment(GTK_SCROLLABLE(self)),
                                   grid_x(grid, column - 1), grid_x(grid, column + 2));
     }
-    gtk_text_view_reset_cursor_blink(view);
+    if (gtk_widget_has_focus(GTK_WIDGET(self)))
+        gtk_text_view_reset_cursor_blink(view);
 }
 
 /* Keys */
@@ -179,6 +181,7 @@ static void derpg_view_move_cursor(GtkTextView *view, GtkMovementStep step, int 
         derpg_buffer_place_caret(
             buffer, line, (Caret){.column = MIN(derpg_buffer_get_caret(buffer).column, end)});
     }
+    gtk_text_view_set_cursor_visible(view, TRUE); /* without one, it would only scroll */
     TEXT_PARENT->move_cursor(view, step, count, extend);
 }
 
@@ -378,21 +381,19 @@ static void derpg_view_init(DerpgView *self)
     add_capturing(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key_pressed));
     g_signal_connect(self, "notify::hadjustment", G_CALLBACK(on_adjustment_set), NULL);
     g_signal_connect(self, "notify::overwrite", G_CALLBACK(on_overwrite_changed), NULL);
-    g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
+    g_signal_connect(self, "notify::has-focus", G_CALLBACK(show_caret), NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, "Source",
                                    -1);
 }
 
 GtkWidget *derpg_view_new(DerpgBuffer *buffer)
 {
-    /* The compiler reads a tab in a file as one blank, so that is how wide it is shown. */
     GtkWidget *view = g_object_new(
         DERPG_TYPE_VIEW, "buffer", buffer, "monospace", TRUE, "show-line-numbers", TRUE,
-        "highlight-current-line", TRUE, "tab-width", 1, "left-margin", 4, "right-margin", 4,
-        "top-margin", 2, "bottom-margin", 80, "pixels-above-lines", 1, "pixels-below-lines", 1,
-        "input-hints", GTK_INPUT_HINT_NO_EMOJI | GTK_INPUT_HINT_NO_SPELLCHECK, NULL);
-    g_signal_connect_object(buffer, "caret-moved", G_CALLBACK(on_caret_moved), view,
-                            G_CONNECT_SWAPPED);
+        "highlight-current-line", TRUE, "left-margin", 4, "right-margin", 4, "top-margin", 2,
+        "bottom-margin", 80, "pixels-above-lines", 1, "pixels-below-lines", 1, "input-hints",
+        GTK_INPUT_HINT_NO_EMOJI | GTK_INPUT_HINT_NO_SPELLCHECK, NULL);
+    g_signal_connect_object(buffer, "caret-moved", G_CALLBACK(show_caret), view, G_CONNECT_SWAPPED);
     g_signal_connect_object(buffer, "compiled", G_CALLBACK(gtk_widget_queue_draw), view,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(buffer, "highlighted", G_CALLBACK(gtk_widget_queue_draw), view,

@@ -72,7 +72,7 @@ static void characters_of_other_fonts_keep_their_columns(void **state)
 {
     Desk *desk = *state;
     derpg_buffer_replace_line(desk->buffer, 13,
-                              "     C           '⠥⠍⠀⠥⠍⠀\t⠥'COMP 500                  20");
+                              "     C           '⠥⠍⠀⠥⠍⠀ ⠥'COMP 500                  20");
     desk_go(desk, 13, 7);
     assert_ruler_aligned(desk, 13, ENTRY_C_HIGH);
     g_object_set(desk->editor, "zoom", 1.5, NULL);

@@ -210,6 +210,35 @@ static void an_unedited_text_keeps_every_byte(void **state)
     assert_text(desk, "     A*\r     A*\u2029\n");
 }
 
+static void a_files_tabs_stay_in_the_lines_that_are_not_edited(void **state)
+{
+    Desk *desk = *state;
+    derpg_buffer_load(desk->buffer, "     A\t\t  ONE\n     A            ONE\n     A\t\t  TWO\n");
+    assert_line(desk, 1, "     A            ONE");
+    desk_go(desk, 3, 19);
+    desk_type(desk, "X<Return>");
+    assert_text(desk, "     A\t\t  ONE\n     A            ONE\n     A            XTWO\n     A\n");
+    desk_type(desk, "<ctrl+z ctrl+z>");
+    assert_text(desk, "     A\t\t  ONE\n     A            ONE\n     A\t\t  TWO\n");
+}
+
+static void a_blinking_cursor_can_go_past_a_line_end(void **state)
+{
+    Desk *desk = *state;
+    GtkWidget *view = GTK_WIDGET(desk->view);
+    g_object_set(gtk_settings_get_default(), "gtk-cursor-blink", TRUE, NULL);
+    desk_type(desk, "<Down ctrl+f>");
+    desk_go(desk, 4, 60);
+    harness_settle(view);
+    desk_type(desk, "<Escape>");
+    harness_settle(view);
+    assert_false(gtk_text_view_get_cursor_visible(GTK_TEXT_VIEW(view)));
+    desk_type(desk, "<Home>");
+    harness_settle(view);
+    assert_true(gtk_text_view_get_cursor_visible(GTK_TEXT_VIEW(view)));
+    g_object_set(gtk_settings_get_default(), "gtk-cursor-blink", FALSE, NULL);
+}
+
 int main(void)
 {
     harness_start();
@@ -230,6 +259,8 @@ int main(void)
         DESK_TEST(whole_lines_are_moved_copied_and_deleted),
         DESK_TEST(comment_toggle_touches_column_7_alone),
         DESK_TEST(an_unedited_text_keeps_every_byte),
+        DESK_TEST(a_files_tabs_stay_in_the_lines_that_are_not_edited),
+        DESK_TEST(a_blinking_cursor_can_go_past_a_line_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
