@@ -258,7 +258,7 @@ void raster_draw_cursor(Raster *raster, GtkSnapshot *snapshot, const Screen *scr
     if (shape == CURSOR_HOLLOW) {
         outline(snapshot, colour, &bounds, 0, raster->stroke);
     } else if (shape == CURSOR_INSERT) {
-        double height = ceil(bounds.size.height / 4);
+        double height = ceilf(bounds.size.height / 4);
         fill(snapshot, colour, bounds.origin.x, bounds.origin.y + bounds.size.height - height,
              bounds.size.width, height);
     } else {

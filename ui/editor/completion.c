@@ -200,6 +200,20 @@ static gboolean on_position_asked(GtkWidget *overlay, GtkWidget *child, GdkRecta
     return TRUE;
 }
 
+static gboolean follow_word(GtkWidget *self, GdkFrameClock *clock G_GNUC_UNUSED,
+                            gpointer data G_GNUC_UNUSED)
+{
+    gtk_widget_queue_resize(self);
+    return G_SOURCE_REMOVE;
+}
+
+/* The view may scroll while it is laid out, which is too late to move the list in that frame. */
+static void on_view_scrolled(DerpgCompletion *self)
+{
+    if (self->completions != NULL)
+        gtk_widget_add_tick_callback(GTK_WIDGET(self), follow_word, NULL, NULL);
+}
+
 static void derpg_completion_dispose(GObject *object)
 {
     g_clear_pointer(&DERPG_COMPLETION(object)->completions, completions_free);
@@ -257,7 +271,7 @@ DerpgCompletion *derpg_completion_attach(GtkOverlay *overlay, DerpgView *view)
     g_signal_connect_object(buffer, "typed", G_CALLBACK(offer), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(view, "notify::has-focus", G_CALLBACK(hide), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(view)), "value-changed",
-                            G_CALLBACK(gtk_widget_queue_allocate), overlay, G_CONNECT_SWAPPED);
+                            G_CALLBACK(on_view_scrolled), self, G_CONNECT_SWAPPED);
 
     GtkEventController *keys = gtk_event_controller_key_new();
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);

@@ -76,6 +76,7 @@ static graphene_rect_t columns_box(const Strip *strip, guint first, guint last, 
 
 static void draw_scale(const Strip *strip, guint caret_column)
 {
+    int middle = strip->split / 2;
     paint(strip->snapshot, strip->theme->accent, 0.45F,
           columns_box(strip, caret_column, caret_column, 0, strip->split));
     for (guint column = 1; column <= SOURCE_COLUMNS; column++) {
@@ -87,7 +88,7 @@ static void draw_scale(const Strip *strip, guint caret_column)
         else
             paint(strip->snapshot, strip->theme->ink, 0.3F,
                   GRAPHENE_RECT_INIT((int)(box.origin.x + box.size.width / 2),
-                                     strip->split / 2 - (column % 5 == 0 ? 2 : 0), 1,
+                                     middle - (column % 5 == 0 ? 2 : 0), 1,
                                      column % 5 == 0 ? 5 : 1));
     }
 }

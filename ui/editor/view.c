@@ -65,6 +65,13 @@ static void derpg_view_snapshot_layer(GtkTextView *view, GtkTextViewLayer layer,
         backdrop_draw_over(view, snapshot);
 }
 
+static gboolean reveal_on_tick(GtkWidget *widget, GdkFrameClock *clock G_GNUC_UNUSED,
+                               gpointer data G_GNUC_UNUSED)
+{
+    derpg_view_reveal_caret(DERPG_VIEW(widget), FALSE);
+    return G_SOURCE_REMOVE;
+}
+
 /* A bar or the prompter that opens must not cover the line that it is about. */
 static void derpg_view_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
@@ -73,8 +80,8 @@ static void derpg_view_size_allocate(GtkWidget *widget, int width, int height, i
         height != self->height && (self->seeking_caret || shows_caret_line(GTK_TEXT_VIEW(self)));
     self->height = height;
     GTK_WIDGET_CLASS(derpg_view_parent_class)->size_allocate(widget, width, height, baseline);
-    if (keep_in_sight)
-        derpg_view_reveal_caret(self, FALSE);
+    if (keep_in_sight && !shows_caret_line(GTK_TEXT_VIEW(self)))
+        gtk_widget_add_tick_callback(widget, reveal_on_tick, NULL, NULL);
     g_signal_emit(widget, columns_moved_signal, 0);
 }
 
@@ -89,6 +96,13 @@ static void on_adjustment_set(DerpgView *self)
     if (adjustment != NULL)
         g_signal_connect_object(adjustment, "value-changed", G_CALLBACK(on_scrolled), self,
                                 G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+}
+
+/* After a change made within a frame, GtkTextView would measure its text only as it is drawn. That
+ * is too late for the scrollbars, and GTK warns. It does so in time if it is laid out. */
+static void queue_measuring(DerpgView *self)
+{
+    gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
 /* GTK 4.8 stops the blinking for a hidden cursor only in a view that has the focus, and aborts if
@@ -134,6 +148,7 @@ void derpg_view_reveal_caret(DerpgView *self, gboolean jump)
     GtkTextMark *cursor = gtk_text_buffer_get_insert(gtk_text_view_get_buffer(view));
     gboolean outlying = derpg_buffer_caret_is_outlying(buffer_of(self));
     self->seeking_caret = TRUE;
+    queue_measuring(self);
     if (!outlying || jump || !shows_caret_line(view))
         gtk_text_view_scroll_to_mark(view, cursor, jump ? JUMP_MARGIN : 0, FALSE, 0, 0);
     if (outlying) {
@@ -394,6 +409,7 @@ GtkWidget *derpg_view_new(DerpgBuffer *buffer)
         "bottom-margin", 80, "pixels-above-lines", 1, "pixels-below-lines", 1, "input-hints",
         GTK_INPUT_HINT_NO_EMOJI | GTK_INPUT_HINT_NO_SPELLCHECK, NULL);
     g_signal_connect_object(buffer, "caret-moved", G_CALLBACK(show_caret), view, G_CONNECT_SWAPPED);
+    g_signal_connect_object(buffer, "edited", G_CALLBACK(queue_measuring), view, G_CONNECT_SWAPPED);
     g_signal_connect_object(buffer, "compiled", G_CALLBACK(gtk_widget_queue_draw), view,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(buffer, "highlighted", G_CALLBACK(gtk_widget_queue_draw), view,

@@ -25,14 +25,20 @@ static void recompile(Desk *desk)
     CodePage page;
     codepage_init(&page, CODEPAGE_DEFAULT, NULL);
     g_autofree char *text = derpg_buffer_get_text(desk->buffer);
-    g_autoptr(Compilation) old = desk->compilation;
+    Compilation *old = desk->compilation;
     desk->compilation = compile(text, &(CompileOptions){"parts.derpg", &page, NULL});
     derpg_buffer_set_compilation(desk->buffer, desk->compilation);
+    g_clear_pointer(&old, compilation_free);
 }
 
 static void on_message(Desk *desk, const char *text)
 {
     g_string_append_printf(desk->messages, "%s\n", text);
+}
+
+static void on_user_action(Desk *desk)
+{
+    desk->user_actions++;
 }
 
 /* Pause means nothing to the editor, so its arrival shows that the keys before it are done. */
@@ -51,6 +57,7 @@ int desk_open(void **state)
     desk->editor = DERPG_EDITOR(derpg_editor_new(desk->buffer));
     desk->view = DERPG_VIEW(derpg_editor_get_view(desk->editor));
     g_signal_connect_swapped(desk->buffer, "edited", G_CALLBACK(recompile), desk);
+    g_signal_connect_swapped(desk->buffer, "end-user-action", G_CALLBACK(on_user_action), desk);
     g_signal_connect_swapped(desk->editor, "message", G_CALLBACK(on_message), desk);
     derpg_buffer_load(desk->buffer, sample_program);
     assert_int_equal(desk->compilation->diagnostics->len, 0);
@@ -92,20 +99,12 @@ void desk_type(Desk *desk, const char *text)
     WAIT_UNTIL(g_object_get_data(G_OBJECT(desk->window), "caught-up"));
 }
 
-static void set_flag(gboolean *flag)
-{
-    *flag = TRUE;
-}
-
 void desk_paste(Desk *desk, const char *text)
 {
-    gboolean done = FALSE;
-    gulong handler =
-        g_signal_connect_swapped(desk->buffer, "end-user-action", G_CALLBACK(set_flag), &done);
+    guint before = desk->user_actions;
     gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(desk->view)), text);
     harness_keys("ctrl+v");
-    WAIT_UNTIL(done);
-    g_signal_handler_disconnect(desk->buffer, handler);
+    WAIT_UNTIL(desk->user_actions > before);
 }
 
 void assert_text(Desk *desk, const char *expected)

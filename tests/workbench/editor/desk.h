@@ -15,6 +15,7 @@ typedef struct {
     GtkWindow *window;
     Compilation *compilation;
     GString *messages; /* each on a line */
+    guint user_actions;
 } Desk;
 
 /* cmocka's set-up and tear-down. The editor holds the sample program, and has the focus. */

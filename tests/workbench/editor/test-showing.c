@@ -177,9 +177,9 @@ static void a_mistake_is_marked_as_it_is_typed(void **state)
     assert_false(is_red(gutter_pixel(desk, 13, problem_slot)));
 }
 
-static void note_line(guint *clicked, guint line)
+static void note_line(Desk *desk, guint line)
 {
-    *clicked = line;
+    g_string_printf(desk->messages, "%u", line);
 }
 
 static void gutter_marks_move_with_their_lines(void **state)
@@ -195,10 +195,9 @@ static void gutter_marks_move_with_their_lines(void **state)
     assert_true(is_red(gutter_pixel(desk, 14, breakpoint_slot)));
     assert_ruler_aligned(desk, 14, ENTRY_C_FACTOR_2);
 
-    guint clicked = 0;
-    g_signal_connect_swapped(desk->editor, "gutter-clicked", G_CALLBACK(note_line), &clicked);
+    g_signal_connect_swapped(desk->editor, "gutter-clicked", G_CALLBACK(note_line), desk);
     harness_click_at(GTK_WIDGET(desk->view), breakpoint_slot, character_bounds(desk, 7, 1).y + 5);
-    WAIT_UNTIL(clicked == 7);
+    WAIT_UNTIL(g_str_equal(desk->messages->str, "7"));
 }
 
 static char *give_value(DerpgEditor *editor G_GNUC_UNUSED, const char *name)
