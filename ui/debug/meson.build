@@ -1,0 +1,23 @@
+# Whole, because nothing refers to the resources: they register themselves.
+ui_debug = declare_dependency(
+  link_whole: static_library('ui_debug',
+    gnome.compile_resources('debug-resources', 'debug.gresource.xml', c_name: 'debug'),
+    'console.c',
+    'debuggee.c',
+    'deck.c',
+    'files.c',
+    'flow.c',
+    'glow.c',
+    'indicators.c',
+    'memory-map.c',
+    'memory.c',
+    'palette.c',
+    'pane.c',
+    'pick-bar.c',
+    'pick.c',
+    'popovers.c',
+    'sheet.c',
+    'timeline.c',
+    'values.c',
+    dependencies: [gtk, compiler, debug]),
+  dependencies: [gtk, compiler, debug, ui_dump])
