@@ -14,6 +14,7 @@ json = dependency('json-glib-1.0', include_type: 'system')
 
 subdir('emulator/arch')
 subdir('emulator/media')
+subdir('emulator/link/jobs')
 subdir('emulator/machine')
 subdir('emulator/debug')
 subdir('compiler')

@@ -8,6 +8,7 @@ project = declare_dependency(
     'data/schema.c',
     'data/sheet.c',
     'debugging.c',
+    'decks.c',
     'folder.c',
     'playback.c',
     'project.c',
@@ -15,8 +16,9 @@ project = declare_dependency(
     'recording.c',
     'run.c',
     'transcript.c',
-    dependencies: [compiler, debug]),
-  dependencies: [compiler, debug])
+    'volumes.c',
+    dependencies: [compiler, debug, remote_jobs]),
+  dependencies: [compiler, debug, remote_jobs])
 
 derpg = executable('derpg',
   'cli/arguments.c',
@@ -27,6 +29,7 @@ derpg = executable('derpg',
   'cli/dump.c',
   'cli/export.c',
   'cli/import.c',
+  'cli/job.c',
   'cli/job_options.c',
   'cli/key_source.c',
   'cli/main.c',

@@ -37,6 +37,7 @@ ExitStatus command_run(Invocation *invocation);
 ExitStatus command_debug(Invocation *invocation);
 ExitStatus command_export(Invocation *invocation);
 ExitStatus command_import(Invocation *invocation);
+ExitStatus command_job(Invocation *invocation);
 ExitStatus command_test(Invocation *invocation);
 
 /* Arguments. Every value is taken as G_OPTION_ARG_FILENAME, which no locale can refuse. */

@@ -21,6 +21,8 @@ static const Command commands[] = {
      2, command_export},
     {"import", "SOURCE FILE CSV", "Make a data set from CSV, by the program's record layout", 3, 3,
      command_import},
+    {"job", "ACTION...", "Submit jobs to a host, and read what they print", 1, G_MAXUINT,
+     command_job},
     {"test", "[FOLDER]...", "Replay recorded tests", 0, G_MAXUINT, command_test},
 };
 
