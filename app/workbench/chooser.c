@@ -26,15 +26,11 @@ static void add_filter(GtkFileChooser *chooser, const char *name, const char *pa
     gtk_file_chooser_add_filter(chooser, filter);
 }
 
-void chooser_show(GtkWindow *parent, const char *title, GtkFileChooserAction action,
-                  const char *start, Chosen chosen, gpointer owner)
+static GtkFileChooser *chooser_new(GtkWindow *parent, const char *title,
+                                   GtkFileChooserAction action, const char *start)
 {
     GtkFileChooser *chooser =
         GTK_FILE_CHOOSER(gtk_file_chooser_native_new(title, parent, action, NULL, NULL));
-    if (action == GTK_FILE_CHOOSER_ACTION_OPEN) {
-        add_filter(chooser, "DE/RPG Programs", "*" SOURCE_SUFFIX);
-        add_filter(chooser, "All Files", "*");
-    }
     if (start) {
         gboolean saving = action == GTK_FILE_CHOOSER_ACTION_SAVE;
         g_autofree char *parent_path = saving ? g_path_get_dirname(start) : g_strdup(start);
@@ -45,13 +41,34 @@ void chooser_show(GtkWindow *parent, const char *title, GtkFileChooserAction act
         if (saving)
             gtk_file_chooser_set_current_name(chooser, name);
     }
+    return chooser;
+}
 
+static void ask(GtkFileChooser *chooser, Chosen chosen, gpointer owner)
+{
     Request *request = g_new0(Request, 1);
     request->chosen = chosen;
     g_weak_ref_init(&request->owner, owner);
     g_signal_connect(chooser, "response", G_CALLBACK(answered), request);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+void chooser_show(GtkWindow *parent, const char *title, GtkFileChooserAction action,
+                  const char *start, Chosen chosen, gpointer owner)
+{
+    GtkFileChooser *chooser = chooser_new(parent, title, action, start);
+    if (action == GTK_FILE_CHOOSER_ACTION_OPEN) {
+        add_filter(chooser, "DE/RPG Programs", "*" SOURCE_SUFFIX);
+        add_filter(chooser, "All Files", "*");
+    }
+    ask(chooser, chosen, owner);
+}
+
+void chooser_show_any_file(GtkWindow *parent, const char *title, const char *start, Chosen chosen,
+                           gpointer owner)
+{
+    ask(chooser_new(parent, title, GTK_FILE_CHOOSER_ACTION_OPEN, start), chosen, owner);
 }
 
 char *path_for_display(const char *path)

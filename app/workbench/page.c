@@ -1,11 +1,13 @@
 #include "app/workbench/page.h"
 
-/* However fast a job writes, a page is refreshed no more often than this. */
-#define REFRESH_MILLISECONDS 200
+/* However fast a job writes, a page rests this long between refreshes; and a large one this many
+ * times as long as its last refresh took, so that it cannot hold up the keying. */
+#define LEAST_REST_MILLISECONDS 200
+#define REST_FACTOR 10
 
 typedef struct {
     DerpgDocument *document;
-    guint pending;
+    guint pending, rest_milliseconds;
 } DerpgPagePrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(DerpgPage, derpg_page, ADW_TYPE_BIN)
@@ -17,16 +19,21 @@ static DerpgPagePrivate *private_of(gpointer self)
 
 static gboolean refresh(gpointer self)
 {
+    gint64 start = g_get_monotonic_time();
     g_clear_handle_id(&private_of(self)->pending, g_source_remove);
     if (DERPG_PAGE_GET_CLASS(self)->refresh)
         DERPG_PAGE_GET_CLASS(self)->refresh(self);
+    gint64 spent = (g_get_monotonic_time() - start) / G_TIME_SPAN_MILLISECOND;
+    private_of(self)->rest_milliseconds = MAX(LEAST_REST_MILLISECONDS, REST_FACTOR * spent);
     return G_SOURCE_REMOVE;
 }
 
 void derpg_page_queue_refresh(DerpgPage *self)
 {
-    if (!private_of(self)->pending && gtk_widget_get_mapped(GTK_WIDGET(self)))
-        private_of(self)->pending = g_timeout_add(REFRESH_MILLISECONDS, refresh, self);
+    DerpgPagePrivate *private = private_of(self);
+    if (!private->pending && DERPG_PAGE_GET_CLASS(self)->refresh &&
+        gtk_widget_get_mapped(GTK_WIDGET(self)))
+    private->pending = g_timeout_add(private->rest_milliseconds, refresh, self);
 }
 
 void derpg_page_set_document(DerpgPage *self, DerpgDocument *document)

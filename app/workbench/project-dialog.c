@@ -77,24 +77,40 @@ static void eject_clicked(AdwActionRow *row)
     mount(row, NULL);
 }
 
-static void drive_activated(AdwActionRow *row, DerpgProjectDialog *self)
+static void folder_clicked(AdwActionRow *row)
 {
+    DerpgProjectDialog *self = DERPG_PROJECT_DIALOG(gtk_widget_get_root(GTK_WIDGET(row)));
     chooser_show(GTK_WINDOW(self), "Choose a Folder for the Drive",
                  GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, project_folder(self->project), mount, row);
+}
+
+static void diskette_clicked(AdwActionRow *row)
+{
+    DerpgProjectDialog *self = DERPG_PROJECT_DIALOG(gtk_widget_get_root(GTK_WIDGET(row)));
+    chooser_show_any_file(GTK_WINDOW(self), "Choose a Diskette Image for the Drive",
+                          project_folder(self->project), mount, row);
+}
+
+static GtkWidget *add_button(AdwActionRow *row, const char *icon, const char *label,
+                             void (*clicked)(AdwActionRow *row))
+{
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", label,
+                                     "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
+                                   -1);
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(clicked), row);
+    adw_action_row_add_suffix(row, button);
+    return button;
 }
 
 static void add_drive(DerpgProjectDialog *self, guint index)
 {
     g_autofree char *title = g_strdup_printf("D%u", index + 1);
     AdwActionRow *row = self->drives[index] = plain_row_new(title, "");
-    GtkWidget *eject = self->ejects[index] = g_object_new(
-        GTK_TYPE_BUTTON, "icon-name", "media-eject-symbolic", "tooltip-text",
-        "Use the Program’s Folder", "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
-    gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(row), TRUE);
-    adw_action_row_add_suffix(row, eject);
-    adw_action_row_add_suffix(row, gtk_image_new_from_icon_name("folder-open-symbolic"));
-    g_signal_connect(row, "activated", G_CALLBACK(drive_activated), self);
-    g_signal_connect_swapped(eject, "clicked", G_CALLBACK(eject_clicked), row);
+    self->ejects[index] =
+        add_button(row, "media-eject-symbolic", "Use the Program’s Folder", eject_clicked);
+    add_button(row, "folder-open-symbolic", "Choose a Folder", folder_clicked);
+    add_button(row, "media-floppy-symbolic", "Choose a Diskette Image", diskette_clicked);
     adw_preferences_group_add(self->drive_group, GTK_WIDGET(row));
 }
 

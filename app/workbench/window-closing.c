@@ -110,28 +110,29 @@ void derpg_window_abandon(DerpgWindow *self)
     close_window(self, TRUE);
 }
 
+static void close_for_good(DerpgWindow *self)
+{
+    close_window(self, FALSE);
+}
+
 static void window_answered(DerpgWindow *self, const char *response)
 {
     if (may_close(self, NULL, response))
-        close_window(self, FALSE);
+        window_stop_then(self, close_for_good);
 }
 
-static void ask_about_documents(DerpgWindow *self)
+/* The job is asked about last, so that it still runs if the user thinks better of closing. */
+static gboolean window_closing(DerpgWindow *self)
 {
     g_autoptr(GPtrArray) unsaved = unsaved_documents(self, NULL);
     if (unsaved->len == 0) {
-        close_window(self, FALSE);
-        return;
+        window_stop_then(self, close_for_good);
+        return GDK_EVENT_STOP;
     }
     AdwMessageDialog *dialog = unsaved_question(self, unsaved);
     g_signal_connect_object(dialog, "response", G_CALLBACK(window_answered), self,
                             G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
-}
-
-static gboolean window_closing(DerpgWindow *self)
-{
-    window_stop_then(self, ask_about_documents);
     return GDK_EVENT_STOP;
 }
 

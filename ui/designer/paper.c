@@ -4,6 +4,7 @@
 #define CELL_HEIGHT 18
 #define NAME_WIDTH (10 * CELL_WIDTH)
 #define MARGIN 8
+#define SCROLLBAR_ROOM 16
 
 struct _DerpgPaper {
     GtkWidget parent_instance;
@@ -109,7 +110,8 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size 
         sketch
             ? derpg_paper_get_cell_bounds(self, sketch->rows + 1, grid_columns(sketch) + 1).origin
             : GRAPHENE_POINT_INIT(0, 0);
-    *minimum = *natural = 2 * MARGIN + (orientation == GTK_ORIENTATION_HORIZONTAL ? end.x : end.y);
+    *minimum = *natural =
+        MARGIN + (orientation == GTK_ORIENTATION_HORIZONTAL ? end.x : end.y + SCROLLBAR_ROOM);
     *minimum_baseline = *natural_baseline = -1;
 }
 

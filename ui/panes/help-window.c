@@ -20,8 +20,7 @@ static const HelpTopic *topic_of(DerpgHelpWindow *self, GtkListBoxRow *row)
 
 static GtkWidget *label_new(const char *text, const char *style)
 {
-    GtkWidget *label =
-        g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, "yalign", 0.0F, NULL);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, NULL);
     if (style)
         gtk_widget_add_css_class(label, style);
     return label;
@@ -32,9 +31,11 @@ static GtkWidget *details_new(const HelpTopic *topic)
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 10, "column-spacing", 18, NULL);
     for (guint i = 0; i < topic->rows->len; i++) {
         const HelpRow *row = &g_array_index(topic->rows, HelpRow, i);
+        GtkWidget *term = label_new(row->term, "heading");
         GtkWidget *text = label_new(row->text, NULL);
         g_object_set(text, "wrap", TRUE, "hexpand", TRUE, NULL);
-        gtk_grid_attach(grid, label_new(row->term, "heading"), 0, i, 1, 1);
+        gtk_widget_set_valign(term, GTK_ALIGN_START);
+        gtk_grid_attach(grid, term, 0, i, 1, 1);
         gtk_grid_attach(grid, text, 1, i, 1, 1);
     }
     return GTK_WIDGET(grid);
