@@ -17,7 +17,7 @@ static const EditorCommand commands[] = {
     {"Run", "win.switch-focus", "Switch Between Source and CRT", "F6"},
     {"Run", "win.show-listing", "Listing", "<Control><Shift>l"},
     {"Run", "win.show-records", "Records", "<Control>r"},
-    {"Dumps", "win.take-dump", "Take Dump", "<Control><Shift>d"},
+    {"Dumps", "win.take-dump", "Take Dump", "<Control><Shift>t"},
     {"Dumps", "win.browse-partition", "Browse the Partition", "<Control><Shift>p"},
     {"Dumps", NULL, "Go to an Address or Name", "<Control>l"},
     {"Dumps", NULL, "Find, Find Next", "<Control>f <Control>g"},
