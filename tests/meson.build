@@ -10,6 +10,7 @@ subdir('machine')
 subdir('cli')
 subdir('jobs')
 subdir('debug')
+subdir('dump')
 if get_option('workbench')
   subdir('workbench')
 endif

@@ -9,6 +9,8 @@
 #include <stdlib.h>
 
 #define RESOURCES "/org/derpg/Workbench/dump/"
+#define MOST_COLUMNS 32
+#define SCROLLBAR_ROOM 10
 
 typedef struct {
     guint address, length;
@@ -30,6 +32,7 @@ struct _DerpgDumpBrowser {
     DumpMap *other;       /* that it is compared with, or NULL */
     char *other_name;
     GArray *back, *forward; /* Visit */
+    guint columns;          /* that the split was last set for */
 };
 
 G_DEFINE_FINAL_TYPE(DerpgDumpBrowser, derpg_dump_browser, ADW_TYPE_BIN)
@@ -284,6 +287,20 @@ DerpgCrt *derpg_dump_browser_get_crt(DerpgDumpBrowser *self)
 
 /* The object */
 
+/* The bytes get the longest rows that leave the pages the greater share. The user's own choice
+ * stands until the width calls for other rows. */
+static void split_sized(GtkPaned *split, GParamSpec *spec G_GNUC_UNUSED, DerpgDumpBrowser *self)
+{
+    int width = gtk_widget_get_width(GTK_WIDGET(split));
+    guint columns = MOST_COLUMNS;
+    while (columns > 1 && 2 * derpg_hex_view_get_width_for(self->hex, columns) > width)
+        columns /= 2;
+    if (columns != self->columns)
+        gtk_paned_set_position(split, width - derpg_hex_view_get_width_for(self->hex, columns) -
+                                          SCROLLBAR_ROOM);
+    self->columns = columns;
+}
+
 static gboolean grab_focus(GtkWidget *widget)
 {
     return gtk_widget_grab_focus(GTK_WIDGET(DERPG_DUMP_BROWSER(widget)->hex));
@@ -332,6 +349,7 @@ static void bind_template(GtkWidgetClass *widget)
     gtk_widget_class_bind_template_callback(widget, link_activated);
     gtk_widget_class_bind_template_callback(widget, line_followed);
     gtk_widget_class_bind_template_callback(widget, go_entered);
+    gtk_widget_class_bind_template_callback(widget, split_sized);
     gtk_widget_class_bind_template_callback(widget, find_entered);
 }
 

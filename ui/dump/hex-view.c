@@ -84,6 +84,12 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size 
     *minimum_baseline = *natural_baseline = -1;
 }
 
+int derpg_hex_view_get_width_for(DerpgHexView *self, guint columns)
+{
+    HexGrid grid = hex_grid_fit(GTK_WIDGET(self), 0);
+    return hex_grid_width(&grid, columns);
+}
+
 static void snapshot(GtkWidget *widget, GtkSnapshot *picture)
 {
     DerpgHexView *self = DERPG_HEX_VIEW(widget);

@@ -36,6 +36,9 @@ void derpg_hex_view_select(DerpgHexView *self, guint address, guint length);
 /* Gives the address of the selection. `length` may be NULL. */
 guint derpg_hex_view_get_selection(DerpgHexView *self, guint *length);
 
+/* The width that it needs for rows of that many bytes. */
+int derpg_hex_view_get_width_for(DerpgHexView *self, guint columns);
+
 /* Where a byte's hex digits are, in the widget's coordinates. */
 graphene_rect_t derpg_hex_view_get_byte_bounds(DerpgHexView *self, guint address);
 

@@ -3,6 +3,7 @@
 #include "ui/dump/area-colour.h"
 
 #define SWATCH_WIDTH 6
+#define ROWS_BEYOND 3
 
 G_DEFINE_FINAL_TYPE(DerpgDumpRow, derpg_dump_row, G_TYPE_OBJECT)
 
@@ -159,14 +160,23 @@ const DerpgDumpRow *derpg_row_list_get_selected(DerpgRowList *self)
     return row_of(gtk_single_selection_get_selected_item(self->selection));
 }
 
-/* A list can scroll to a row only once it has been laid out. */
+/* A list can scroll to a row only once it has been laid out. It goes no further than it must, so it
+ * is sent a little beyond. */
 static gboolean scroll_to_selection(gpointer list)
 {
     DerpgRowList *self = list;
+    GtkAdjustment *shown = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->view));
+    guint count = g_list_model_get_n_items(G_LIST_MODEL(self->selection));
     guint position = gtk_single_selection_get_selected(self->selection);
+    double middle = gtk_adjustment_get_value(shown) + gtk_adjustment_get_page_size(shown) / 2;
     self->pending_scroll = 0;
-    if (position != GTK_INVALID_LIST_POSITION && gtk_widget_get_mapped(list))
-        gtk_widget_activate_action(GTK_WIDGET(self->view), "list.scroll-to-item", "u", position);
+    if (position == GTK_INVALID_LIST_POSITION || !gtk_widget_get_mapped(list))
+        return G_SOURCE_REMOVE;
+    if (gtk_adjustment_get_upper(shown) * position / count > middle)
+        position = MIN(position + ROWS_BEYOND, count - 1);
+    else
+        position -= MIN(position, ROWS_BEYOND);
+    gtk_widget_activate_action(GTK_WIDGET(self->view), "list.scroll-to-item", "u", position);
     return G_SOURCE_REMOVE;
 }
 

@@ -262,6 +262,18 @@ static void decode_parameters(const Decoder *d, guint call)
         dump_byte(d->dump, block + REQUEST_ERROR), dump_byte(d->dump, block + REQUEST_END));
 }
 
+/* Some effects are worded as a variation on that of an op code before. */
+static char *whole_effect(Instruction instruction)
+{
+    const char *effect = instruction_effect(instruction);
+    const char *first = effect;
+    while (first && g_str_has_prefix(first, "The same"))
+        first = instruction_effect((Instruction){.op = --instruction.op});
+    if (first == effect)
+        return g_strdup(effect ? effect : "No instruction");
+    return g_strconcat(first, ". ", effect, NULL);
+}
+
 static void decode_instruction(const Decoder *d)
 {
     guint at = known_start(d);
@@ -275,7 +287,8 @@ static void decode_instruction(const Decoder *d)
         return;
     }
     const InstructionInfo *info = instruction_info(instruction.op);
-    span(d, at, INSTRUCTION_SIZE, "%s", info ? instruction_effect(instruction) : "No instruction");
+    g_autofree char *effect = whole_effect(instruction);
+    span(d, at, INSTRUCTION_SIZE, "%s", effect);
     d->cell->value = instruction_text(instruction, d->dump->module);
     if (info && (info->w == USE_CODE || info->w == USE_DATA) &&
         instruction.w >= BINARY_REGISTER_COUNT) {

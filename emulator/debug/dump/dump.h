@@ -6,7 +6,6 @@
 #include "emulator/machine/probe.h"
 
 #define DUMP_SUFFIX ".dump"
-#define DUMP_FILE_LIMIT ((gsize)16 * 1024 * 1024)
 
 typedef enum {
     DUMP_TAKEN,     /* while the job was under way */

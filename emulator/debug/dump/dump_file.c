@@ -9,6 +9,7 @@
 
 #define FORMAT_NAME "derpg-dump"
 #define FORMAT_VERSION 1
+#define MAX_PRINTED_LINES 100000
 #define CELL_DIGITS 6 /* a display cell's attributes, then its origin */
 
 const char *dump_reason_word(DumpReason reason)
@@ -275,7 +276,12 @@ static gboolean looks_ours(const Dump *dump)
 static Dump *from_printout(const char *text, const CodePage *codepage, GError **error)
 {
     g_autoptr(Dump) dump = dump_new(DUMP_PRINTED);
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    g_auto(GStrv) lines = g_strsplit(text, "\n", MAX_PRINTED_LINES + 2);
+    if (g_strv_length(lines) > MAX_PRINTED_LINES + 1) {
+        json_file_fail(error, "it has more than %d lines, too many for a printed dump",
+                       MAX_PRINTED_LINES);
+        return NULL;
+    }
     dump->codepage = *codepage;
     if (!printed_read(dump, lines)) {
         json_file_fail(error, "it is not a dump file, and has no line of a printed dump: two "
@@ -314,7 +320,7 @@ Dump *dump_parse(GBytes *bytes, const char *name, guint codepage, GError **error
 
 Dump *dump_read(const char *path, guint codepage, GError **error)
 {
-    g_autoptr(GBytes) bytes = file_read(path, DUMP_FILE_LIMIT, error);
+    g_autoptr(GBytes) bytes = file_read(path, JSON_FILE_MAX_MEGABYTES * MEGABYTE, error);
     return bytes ? dump_parse(bytes, path, codepage, error) : NULL;
 }
 

@@ -79,7 +79,7 @@ static void fill_gaps(DumpMap *map)
         AreaKind kind = AREA_UNLOCATED;
         if (after == AREA_STACK && start - end < PARTITION_PAGE)
             kind = AREA_FREE;
-        else if (after == AREA_NAME_BLOCK && before == AREA_LITERALS)
+        else if (after == AREA_NAME_BLOCK && (before == AREA_LITERALS || end == OBJECT_PROGRAM))
             kind = AREA_NAMED_FIELDS;
         if (start > end)
             map_add(map, kind, end, start - end);
@@ -298,6 +298,8 @@ const char *dump_area_presence(const DumpMap *map, const DumpArea *area)
 
 const LayoutRow *dump_layout_row(const Dump *dump, AreaKind kind, guint offset)
 {
+    if (kind == AREA_KEYBOARD_IOB && offset - IOB_REQUEST < 2)
+        kind = AREA_IOB; /* the one row that every IOB has */
     const LayoutRow *row = kind == AREA_UNLOCATED ? NULL : layout_row_at(kind, offset);
     return row && (dump->ours || !row->ours) ? row : NULL;
 }

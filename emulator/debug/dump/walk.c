@@ -48,6 +48,7 @@ static const struct {
     {AREA_KEYBOARD_IOB, KEYBOARD_NAME_BLOCK, AREA_NAME_BLOCK},
     {AREA_KEYBOARD_IOB, KEYBOARD_DUP_TABLE, AREA_DUP_TABLE},
     {AREA_KEYBOARD_IOB, KEYBOARD_SCREEN_FORMATS, AREA_SCREEN_FORMAT_TABLE},
+    {AREA_KEYBOARD_IOB, IOB_REQUEST, NO_AREA},
     {AREA_IOB, IOB_NAME_BLOCK, AREA_NAME_BLOCK},
     {AREA_IOB, IOB_BUFFER, AREA_LOGICAL_BUFFER},
     {AREA_IOB, IOB_TRANSLATION, AREA_TRANSLATION_TABLE},
@@ -177,16 +178,16 @@ static guint recorded_length(const Dump *dump, const DumpArea *area)
     }
 }
 
-static guint least_length(const Dump *dump, AreaKind kind)
+static guint least_length(AreaKind kind)
 {
-    const Layout *layout = area_layout(kind);
     if (kind == AREA_IOB)
         return REAL_IOB_LEAST;
-    if (kind == AREA_FORMAT_TABLE || kind == AREA_TABLE_DIRECTORY)
-        return layout->size;
+    if (kind == AREA_FORMAT_TABLE || kind == AREA_TABLE_DIRECTORY ||
+        kind == AREA_FORMAT_WRITE_TABLE)
+        return area_layout(kind)->size;
     if (area_info(kind)->is_code)
         return INSTRUCTION_SIZE;
-    return layout && dump->ours && kind == AREA_FORMAT_WRITE_TABLE ? layout->size : 2;
+    return area_is_address_table(kind) || area_layout(kind) || kind == AREA_STACK ? 2 : 1;
 }
 
 static void measure(const Walk *walk, DumpArea *area)
@@ -194,7 +195,7 @@ static void measure(const Walk *walk, DumpArea *area)
     guint length = recorded_length(walk->dump, area);
     guint room = walk->map->limit - area->address;
     area->exact = length > 0 && length <= room;
-    area->length = area->exact ? length : MIN(least_length(walk->dump, area->kind), room);
+    area->length = area->exact ? length : MIN(least_length(area->kind), room);
 }
 
 static gboolean starts_area(const DumpMap *map, guint address)
@@ -361,7 +362,10 @@ static void enter(Walk *walk, DumpArea *area)
     const Layout *layout = area_layout(area->kind);
     if (!area->exact)
         extend(walk, area);
-    if (area_is_address_table(area->kind))
+    /* Our table of literals ends with the address after the last, which may be all that it has. */
+    if (area->kind == AREA_LITERAL_TABLE && area->length == 2 && walk->dump->ours)
+        check_range(walk, area->address);
+    else if (area_is_address_table(area->kind))
         for (guint at = 0; at + 2 <= area->length; at += 2)
             follow(walk, area, area->address + at, table_target(area->kind));
     else if (layout)

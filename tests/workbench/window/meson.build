@@ -1,6 +1,6 @@
 window_fixture = static_library('window_fixture', 'fixture.c', dependencies: [harness, gtk, project])
 
-foreach name : ['designer', 'documents', 'panes', 'running', 'stored']
+foreach name : ['designer', 'documents', 'dumps', 'panes', 'running', 'stored']
   test('window-' + name,
     executable('test-' + name, 'test-' + name + '.c',
       link_with: window_fixture, dependencies: [harness, workbench]),
