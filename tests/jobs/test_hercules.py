@@ -8,7 +8,7 @@ import unittest
 from harness import ENTRY, Case
 
 # Copies cards from the reader at 00C to the printer at 00E, with no operating system. A device with
-# nobody connected gives a unit check, and is tried again after the interruption
+# nobody connected gives a unit check or exception, and is tried again after the interruption
 # that a connection causes.
 COPY_CARDS = {
     0x000: "0000000000000400",  # the restart PSW
@@ -31,8 +31,6 @@ COPY_CARDS = {
            "4720042C"  #        BC   2,WAIT
            "91030044"  #        TM   CSW+4,X'03'
            "078E"      #        BZR  14
-           "91020044"  #        TM   CSW+4,X'02'
-           "47800420"  #        BZ   DOIO       the end of a deck
            "82000310"  #        LPSW X'310'
            "0700",
 }
@@ -100,7 +98,8 @@ class Hercules(Case):
         reader = self.start_host(running=False)[:2]
         self.derpg("job", "submit", "deck.jcl", *reader, "--timeout", "1", status=2,
                    says="was silent for 1 s")
-        self.derpg("job", "submit", "deck.jcl", *reader, status=2, says="dropped the connection")
+        self.derpg("job", "submit", "deck.jcl", *reader, "--timeout", "1", status=2,
+                   says="dropped the connection")
         self.assertEqual(self.derpg("job", "list").stdout, "No jobs\n")
 
 

@@ -4,8 +4,7 @@
 #include <sys/socket.h>
 
 #define HANG_UP_TIME (200 * G_TIME_SPAN_MILLISECOND)
-#define RETRY_TIME (2 * G_TIME_SPAN_SECOND)
-#define RETRY_PAUSE (5 * G_TIME_SPAN_MILLISECOND)
+#define LONGEST_PAUSE (100 * G_TIME_SPAN_MILLISECOND)
 
 G_DEFINE_QUARK(derpg_job_error, job_error)
 
@@ -84,18 +83,19 @@ static gboolean hangs_up(GSocket *socket, GCancellable *cancellable)
            recv(g_socket_get_fd(socket), &first, 1, MSG_PEEK) <= 0;
 }
 
-/* Hercules accepts a connection and hangs up if the device is busy at that instant. Nothing has
- * been sent by then, so trying again can never submit a deck twice. */
+/* Hercules accepts a connection and hangs up if the device is busy at that instant, and its printer
+ * takes some seconds to notice that the last client has gone. Nothing has been sent by then, so
+ * trying again can never submit a deck twice. */
 GSocket *device_connect(const HostDevice *device, const char *kind, GError **error)
 {
     GSocket *socket = connect_once(device, kind, error);
     if (socket == NULL)
         return NULL;
-    gint64 deadline =
-        g_get_monotonic_time() + MIN(RETRY_TIME, device->timeout * G_TIME_SPAN_SECOND);
-    while (socket != NULL && hangs_up(socket, device->cancellable)) {
+    gint64 deadline = g_get_monotonic_time() + device->timeout * G_TIME_SPAN_SECOND;
+    for (gulong pause = 0; socket != NULL && hangs_up(socket, device->cancellable);) {
         g_clear_object(&socket);
-        g_usleep(RETRY_PAUSE);
+        pause = MIN(pause + G_TIME_SPAN_MILLISECOND, LONGEST_PAUSE);
+        g_usleep(pause);
         if (g_get_monotonic_time() < deadline)
             socket = connect_once(device, kind, NULL);
     }
