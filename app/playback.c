@@ -40,6 +40,10 @@ static MachineStatus advance(Playback *playback)
     MachineStatus status = run_advance(playback->run, SLICE, &playback->failure);
     while (playback->error_lines->len < run_error_count(playback->run))
         g_array_append_val(playback->error_lines, playback->line);
+    if (status == MACHINE_CALLING) {
+        g_main_context_iteration(NULL, TRUE);
+        return MACHINE_RUNNING;
+    }
     if (status == MACHINE_ENDED)
         conclude(playback, playback->failure != NULL ? OUTCOME_NOT_CHAINED : OUTCOME_JOB_ENDED);
     return status;

@@ -35,7 +35,8 @@ typedef enum {
     PLAYBACK_DONE,
 } PlaybackStatus;
 
-/* Runs for a few milliseconds, or takes one step of the script. It goes on through the script after
+/* Runs for a few milliseconds, takes one step of the script, or for a job that waits for its host
+ * waits for one turn of the main loop. It goes on through the script after
  * the job has ended, so that a <Screen> there shows the last display. */
 PlaybackStatus playback_step(Playback *playback);
 

@@ -2,7 +2,10 @@
 #include "app/project.h"
 
 #include "app/folder.h"
+#include "app/host_file.h"
 #include "emulator/arch/module_file.h"
+#include "emulator/link/address.h"
+#include "emulator/link/line.h"
 #include "emulator/media/diskette.h"
 #include "emulator/media/text.h"
 
@@ -23,6 +26,8 @@ struct Project {
     char *mounts[DRIVE_COUNT];
     CodePage codepage;
     gboolean codepage_chosen;
+    char *host;
+    guint host_timeout; /* or 0 */
 };
 
 Project *project_new(const char *folder)
@@ -39,6 +44,7 @@ void project_free(Project *project)
 {
     g_free(project->folder);
     g_free(project->image);
+    g_free(project->host);
     g_strfreev(project->listed);
     for (guint i = 0; i < DRIVE_COUNT; i++)
         g_free(project->mounts[i]);
@@ -79,6 +85,16 @@ static gboolean read_mounts(Project *project, JsonNode *node, GError **error)
     return TRUE;
 }
 
+static gboolean read_host(Project *project, JsonObject *object, GError **error)
+{
+    const char *host = json_object_get_string_member_with_default(object, "host", NULL);
+    g_autofree char *file = host != NULL && path_has_suffix(host, HOST_FILE_SUFFIX)
+                                ? path_within(project->folder, host)
+                                : NULL;
+    project->host_timeout = json_object_get_int_member_with_default(object, "host_timeout", 0);
+    return project_set_host(project, file != NULL ? file : host, error);
+}
+
 static gboolean read_settings(Project *project, JsonNode *root, GError **error)
 {
     static const Member members[] = {
@@ -86,6 +102,8 @@ static gboolean read_settings(Project *project, JsonNode *root, GError **error)
         {"programs", MEMBER_TEXTS, .required = FALSE},
         {"mounts", MEMBER_OBJECT, .required = FALSE},
         {"codepage", MEMBER_NUMBER, .high = G_MAXUINT16},
+        {"host", MEMBER_TEXT, .required = FALSE},
+        {"host_timeout", MEMBER_NUMBER, .low = 1, .high = LINE_MAX_SECONDS},
         {0},
     };
     if (!json_file_check_version(root, FORMAT_VERSION, error))
@@ -96,7 +114,8 @@ static gboolean read_settings(Project *project, JsonNode *root, GError **error)
     project->listed = json_file_texts(object, "programs");
     JsonNode *mounts = json_object_get_member(object, "mounts");
     JsonNode *codepage = json_object_get_member(object, "codepage");
-    return (mounts == NULL || read_mounts(project, mounts, error)) &&
+    return read_host(project, object, error) &&
+           (mounts == NULL || read_mounts(project, mounts, error)) &&
            (codepage == NULL || project_set_codepage(project, json_node_get_int(codepage), error));
 }
 
@@ -147,6 +166,16 @@ static char *stored_path(const Project *project, const char *path)
     return relative != NULL ? relative : g_file_get_path(volume);
 }
 
+static void save_host(const Project *project, JsonBuilder *builder)
+{
+    g_autofree char *file =
+        project_has_own_host(project) ? stored_path(project, project->host) : NULL;
+    if (project->host != NULL)
+        json_file_add_text(builder, "host", file != NULL ? file : project->host);
+    if (project->host_timeout != 0)
+        json_file_add_number(builder, "host_timeout", project->host_timeout);
+}
+
 gboolean project_save(const Project *project, GError **error)
 {
     g_autoptr(JsonBuilder) builder = json_builder_new();
@@ -164,6 +193,7 @@ gboolean project_save(const Project *project, GError **error)
     json_builder_end_object(builder);
     if (project->codepage_chosen)
         json_file_add_number(builder, "codepage", project->codepage.number);
+    save_host(project, builder);
     g_autofree char *text = json_file_finish(builder);
     g_autofree char *path = path_within(project->folder, PROJECT_FILE);
     return g_file_set_contents(path, text, -1, error);
@@ -208,6 +238,39 @@ const char *project_mounted(const Project *project, guint drive)
 {
     g_assert(drive >= 1 && drive <= DRIVE_COUNT);
     return project->mounts[drive - 1];
+}
+
+const char *project_host(const Project *project)
+{
+    return project->host;
+}
+
+gboolean project_set_host(Project *project, const char *host, GError **error)
+{
+    if (host != NULL && !path_has_suffix(host, HOST_FILE_SUFFIX)) {
+        g_autoptr(GNetworkAddress) address = address_parse(host, error);
+        if (address == NULL)
+            return FALSE;
+    }
+    char *copy = g_strdup(host);
+    g_free(project->host);
+    project->host = copy;
+    return TRUE;
+}
+
+gboolean project_has_own_host(const Project *project)
+{
+    return project->host != NULL && path_has_suffix(project->host, HOST_FILE_SUFFIX);
+}
+
+guint project_host_timeout(const Project *project)
+{
+    return project->host_timeout != 0 ? project->host_timeout : LINE_DEFAULT_SECONDS;
+}
+
+void project_set_host_timeout(Project *project, guint seconds)
+{
+    project->host_timeout = seconds;
 }
 
 Drives *project_drives_in(const Project *project, const CodePage *codepage, GError **error)

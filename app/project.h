@@ -46,6 +46,17 @@ void project_mount(Project *project, guint drive, const char *path);
 /* What a drive holds, or NULL for the project's home. */
 const char *project_mounted(const Project *project, guint drive);
 
+/* The host of its lines: ADDRESS:PORT, or the path of a host's configuration file. NULL is none. */
+const char *project_host(const Project *project);
+gboolean project_set_host(Project *project, const char *host, GError **error);
+
+/* Whether that is a configuration file, so that each run starts a host of its own. */
+gboolean project_has_own_host(const Project *project);
+
+/* In seconds. */
+guint project_host_timeout(const Project *project);
+void project_set_host_timeout(Project *project, guint seconds);
+
 /* Writes the folder's derpg.json. */
 gboolean project_save(const Project *project, GError **error);
 
@@ -105,6 +116,9 @@ gboolean run_patch(Run *run, const Patches *patches, GError **error);
 /* The machine of the job that is running now. It changes when a job chains. */
 Machine *run_machine(const Run *run);
 Drives *run_drives(const Run *run);
+
+/* It serves the line on the main loop, which must turn while the machine is MACHINE_CALLING. */
+struct Dialer *run_dialer(const Run *run);
 
 /* As machine_run(), but a job that chains is followed by the next. If that cannot be loaded, the
  * run has ended and `error` says why. */

@@ -1,6 +1,7 @@
 /* Replays a recorded test: reads its test.json, copies its folder, and plays its keys there. */
 #include "app/recorded.h"
 
+#include "app/dialer.h"
 #include "app/folder.h"
 #include "app/transcript.h"
 #include "emulator/arch/json_file.h"
@@ -20,6 +21,7 @@ typedef struct {
     Project *project;
     MachineOptions options;
     KeyScript *script;
+    LineTape *tape; /* or NULL */
 } Test;
 
 static void test_clear(Test *test)
@@ -31,6 +33,7 @@ static void test_clear(Test *test)
     g_free(test->program);
     g_clear_pointer(&test->project, project_free);
     g_clear_pointer(&test->script, key_script_free);
+    g_clear_pointer(&test->tape, line_tape_free);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Test, test_clear)
 
@@ -152,6 +155,15 @@ static gboolean read_keys(Test *test, GError **error)
     return test->script != NULL;
 }
 
+static gboolean read_tape(Test *test, GError **error)
+{
+    g_autofree char *path = path_within(test->folder, RECORDED_TAPE);
+    if (!g_file_test(path, G_FILE_TEST_EXISTS))
+        return TRUE;
+    test->tape = line_tape_read(path, error);
+    return test->tape != NULL;
+}
+
 /* Replaying */
 
 static gboolean play(const Test *test, Module *module, GString *transcript, GError **error)
@@ -159,6 +171,7 @@ static gboolean play(const Test *test, Module *module, GString *transcript, GErr
     g_autoptr(Run) run = run_new(test->project, module, &test->options, error);
     if (run == NULL)
         return FALSE;
+    dialer_play(run_dialer(run), test->tape);
     g_autoptr(Playback) playback = playback_new(run, test->script);
     while (playback_step(playback) != PLAYBACK_DONE)
         continue;
@@ -187,7 +200,7 @@ char *recorded_replay(const char *folder, guint codepage, GError **error)
     g_autoptr(GString) transcript = g_string_new(NULL);
     if (test.copy == NULL || !folder_copy(folder, test.copy, error) ||
         !read_settings(&test, codepage, error) || !read_keys(&test, error) ||
-        !load_and_play(&test, transcript, error))
+        !read_tape(&test, error) || !load_and_play(&test, transcript, error))
         return NULL;
     return g_string_free(g_steal_pointer(&transcript), FALSE);
 }

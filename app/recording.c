@@ -2,6 +2,7 @@
  * chained, so all the volumes' are read at the start, and the others are dropped at the end. */
 #include "app/recording.h"
 
+#include "app/dialer.h"
 #include "app/folder.h"
 #include "app/recorded.h"
 #include "emulator/arch/json_file.h"
@@ -192,11 +193,17 @@ static gboolean save_settings(const Recording *recording, const Run *run, const 
     return folder_write_text(folder, RECORDED_SETTINGS, text, error);
 }
 
+static gboolean save_tape(const Run *run, const char *folder, GError **error)
+{
+    g_autofree char *text = line_tape_text(dialer_tape(run_dialer(run)));
+    return text == NULL || folder_write_text(folder, RECORDED_TAPE, text, error);
+}
+
 gboolean recording_save(const Recording *recording, const Run *run, const char *folder,
                         GError **error)
 {
     if (!recording_check_folder(folder, error) || !save_settings(recording, run, folder, error) ||
-        !save_keys(run, folder, error))
+        !save_keys(run, folder, error) || !save_tape(run, folder, error))
         return FALSE;
     for (guint i = 0; i < run_job_count(run); i++) {
         if (!save_job(recording, run, i, folder, error))

@@ -2,6 +2,7 @@
  * keeps what must outlast them: the operator errors and the key presses. */
 #include "app/project.h"
 
+#include "app/dialer.h"
 #include "emulator/arch/module_file.h"
 #include "emulator/media/diskette.h"
 
@@ -18,6 +19,7 @@ struct Run {
     const Patches *patches; /* or NULL */
     Drives *drives;
     Machine *machine;
+    Dialer *dialer;
     char *home;      /* the volume that its program stands on */
     GArray *jobs;    /* StartedJob */
     GArray *errors;  /* OperatorError, of the jobs before */
@@ -81,7 +83,9 @@ static Machine *start_job(Run *run, const char *name, Module *module)
         StartedJob job = {g_strdup(name), module_ref(module)};
         g_array_append_val(run->jobs, job);
     }
-    return machine_new(module, run->drives, &run->options);
+    Machine *machine = machine_new(module, run->drives, &run->options);
+    dialer_attach(run->dialer, machine);
+    return machine;
 }
 
 Run *run_new(const Project *project, Module *module, const MachineOptions *options, GError **error)
@@ -93,6 +97,7 @@ Run *run_new(const Project *project, Module *module, const MachineOptions *optio
     *run = (Run){.project = project,
                  .options = *options,
                  .drives = drives,
+                 .dialer = dialer_new(project, options),
                  .home = g_strdup(project_home(project)),
                  .jobs = g_array_new(FALSE, FALSE, sizeof(StartedJob)),
                  .errors = g_array_new(FALSE, FALSE, sizeof(OperatorError)),
@@ -107,6 +112,7 @@ void run_free(Run *run)
 {
     if (machine_ending(run->machine) == NULL)
         machine_halt(run->machine);
+    dialer_free(run->dialer);
     machine_free(run->machine);
     drives_free(run->drives);
     g_free(run->home);
@@ -134,6 +140,11 @@ Machine *run_machine(const Run *run)
 Drives *run_drives(const Run *run)
 {
     return run->drives;
+}
+
+Dialer *run_dialer(const Run *run)
+{
+    return run->dialer;
 }
 
 /* Chaining */

@@ -36,6 +36,7 @@ ExitStatus command_dump(Invocation *invocation);
 ExitStatus command_run(Invocation *invocation);
 ExitStatus command_debug(Invocation *invocation);
 ExitStatus command_export(Invocation *invocation);
+ExitStatus command_host(Invocation *invocation);
 ExitStatus command_import(Invocation *invocation);
 ExitStatus command_job(Invocation *invocation);
 ExitStatus command_test(Invocation *invocation);

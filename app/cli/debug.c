@@ -190,7 +190,9 @@ static gboolean converse(Console *console, GError **error)
         show_news(console);
         DebugState state = debugger_advance(console->debugger);
         show_news(console);
-        if (state == DEBUG_WAITING)
+        if (state == DEBUG_WAITING && machine_is_calling(debugger_machine(console->debugger)))
+            g_main_context_iteration(NULL, TRUE);
+        else if (state == DEBUG_WAITING)
             is_fed = take_key(console, error);
         else if (state == DEBUG_STOPPED || state == DEBUG_ASKING)
             goes_on = take_command(console);

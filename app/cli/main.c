@@ -23,6 +23,8 @@ static const Command commands[] = {
      command_import},
     {"job", "ACTION...", "Submit jobs to a host, and read what they print", 1, G_MAXUINT,
      command_job},
+    {"host", "CONFIG.json", "Run a transaction host for programs with COMM files", 1, 1,
+     command_host},
     {"test", "[FOLDER]...", "Replay recorded tests", 0, G_MAXUINT, command_test},
 };
 

@@ -3,6 +3,7 @@
 
 #include "app/cli/report.h"
 #include "emulator/debug/dump/dump.h"
+#include "emulator/link/line.h"
 
 #include <string.h>
 
@@ -23,6 +24,8 @@ void session_clear(Session *session)
     g_free(session->report_path);
     g_free(session->dump_path);
     g_free(session->patch_path);
+    g_free(session->host);
+    g_free(session->host_timeout);
 }
 
 /* Starting */
@@ -58,6 +61,11 @@ gboolean session_parse(Session *session, Invocation *invocation)
          "Write a dump, however the job ends", "FILE|-"},
         {"patch", 0, 0, G_OPTION_ARG_FILENAME, &session->patch_path,
          "Apply the patches that the debugger recorded with REP", "FILE"},
+        {"host", 0, 0, G_OPTION_ARG_FILENAME, &session->host,
+         "The host of COMM and COMM3270 files, or one to start for this run",
+         "ADDRESS:PORT|CONFIG.json"},
+        {"host-timeout", 0, 0, G_OPTION_ARG_FILENAME, &session->host_timeout,
+         "How long to wait for the host (default: 10)", "SECONDS"},
         G_OPTION_ENTRY_NULL,
     };
     cli_add_options(invocation, entries);
@@ -99,11 +107,28 @@ static gboolean apply_patches(Session *session, const Module *module, GError **e
     return TRUE;
 }
 
+static gboolean choose_host(const Session *session, GError **error)
+{
+    guint64 seconds = 0;
+    if (session->host_timeout != NULL) {
+        if (!g_ascii_string_to_unsigned(session->host_timeout, 10, 1, LINE_MAX_SECONDS, &seconds,
+                                        NULL)) {
+            g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                        "--host-timeout takes 1 to %d seconds, not \"%s\"", LINE_MAX_SECONDS,
+                        session->host_timeout);
+            return FALSE;
+        }
+        project_set_host_timeout(session->project, seconds);
+    }
+    return session->host == NULL || project_set_host(session->project, session->host, error);
+}
+
 gboolean session_start(Session *session, const Invocation *invocation, const char *input,
                        GError **error)
 {
     session->project = cli_open_project(invocation, session->program, error);
-    if (session->project == NULL || !check_output(session, session->printer_path, input, error) ||
+    if (session->project == NULL || !choose_host(session, error) ||
+        !check_output(session, session->printer_path, input, error) ||
         !check_output(session, session->report_path, input, error) ||
         !check_output(session, session->dump_path, input, error))
         return FALSE;

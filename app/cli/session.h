@@ -12,6 +12,7 @@
 typedef struct {
     JobOptions job;
     char *keys_path, *printer_path, *report_path, *dump_path, *patch_path;
+    char *host, *host_timeout;
 
     MachineOptions options; /* after session_parse() */
     const char *program;

@@ -66,7 +66,8 @@ DebugState debugger_state(const Debugger *debugger)
         return DEBUG_SEEKING;
     if (!debugger->motion.is_running)
         return DEBUG_STOPPED;
-    return debugger->motion.is_waiting ? DEBUG_WAITING : DEBUG_RUNNING;
+    gboolean is_answered = debugger->motion.is_calling && !machine_is_calling(debugger->machine);
+    return debugger->motion.is_waiting && !is_answered ? DEBUG_WAITING : DEBUG_RUNNING;
 }
 
 DebugState debugger_advance(Debugger *debugger)

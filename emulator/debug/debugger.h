@@ -14,7 +14,7 @@ typedef enum {
     DEBUG_STOPPED,
     DEBUG_RUNNING, /* busy: the job is going forwards */
     DEBUG_SEEKING, /* busy: the past is being searched, and the machine is not worth showing */
-    DEBUG_WAITING, /* the job runs, but has nothing to do until a key is pressed */
+    DEBUG_WAITING, /* the job runs, but has nothing to do until a key or its host's answer comes */
     DEBUG_ASKING,  /* nothing moves until debugger_answer() */
 } DebugState;
 

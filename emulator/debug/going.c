@@ -69,7 +69,8 @@ void come_to_rest(Debugger *d, const Standstill *cause, gboolean is_said)
 void pause_job(Debugger *d)
 {
     if (d->motion.is_waiting) {
-        Standstill here = standstill_here(d, REASON_PAUSE, "WAITING FOR A KEY");
+        Standstill here = standstill_here(
+            d, REASON_PAUSE, d->motion.is_calling ? "WAITING FOR THE HOST" : "WAITING FOR A KEY");
         come_to_rest(d, &here, TRUE);
     } else if (d->motion.is_running) {
         d->motion.pause_by = machine_time(d->machine) + PAUSE_PATIENCE;
@@ -218,7 +219,8 @@ static void run_burst(Debugger *d)
         refresh_watches(d);
     MachineStatus status =
         history_run(d->history, d->motion.pause_by ? d->motion.pause_by : G_MAXUINT64);
-    d->motion.is_waiting = status == MACHINE_WAITING;
+    d->motion.is_calling = status == MACHINE_CALLING;
+    d->motion.is_waiting = status == MACHINE_WAITING || d->motion.is_calling;
     d->motion.owes_points = status == MACHINE_RUNNING;
     if (status == MACHINE_ENDED && machine_ending(d->machine)->code)
         demand_stop(d, &(Standstill){.reason = REASON_ABNORMAL_END});

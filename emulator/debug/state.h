@@ -75,6 +75,7 @@ typedef struct {
 /* How the job is going forwards. */
 typedef struct {
     gboolean is_running, is_waiting;
+    gboolean is_calling;  /* what it waits for is the host */
     gboolean owes_points; /* the test points at the next instruction have yet to be tried */
     Selection counted;    /* it stops when `left` more of these are reached */
     guint left;

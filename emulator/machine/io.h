@@ -115,5 +115,19 @@ void printer_flush(Machine *m);
 void print_lines(Machine *m, const OpenFile *file, const guint8 *bytes, guint length);
 void serve_print(Machine *m);
 
+/* exchanges.c */
+GPtrArray *exchanges_new(void);
+
+/* Numbers and logs a request. Gives it with its answer, or NULL if the machine must wait. */
+const Exchange *exchange(Machine *m, LineRequest request);
+
+static inline Exchange *exchange_at(const Machine *m, guint number)
+{
+    return m->exchanges->pdata[number];
+}
+
 /* line.c */
 void serve_line(Machine *m);
+
+/* At the job's end. FALSE if it must wait, or has ended abnormally. */
+gboolean close_lines(Machine *m);

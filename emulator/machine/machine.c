@@ -19,6 +19,7 @@ Machine *machine_new(Module *module, Drives *drives, const MachineOptions *optio
     m->options = *options;
     m->presses = g_array_new(FALSE, FALSE, sizeof(KeyPress));
     m->cards = g_string_chunk_new(SCREEN_COLUMNS);
+    m->exchanges = exchanges_new();
     m->errors = g_array_new(FALSE, TRUE, sizeof(OperatorError));
     m->errors_ahead = g_array_new(FALSE, TRUE, sizeof(OperatorError));
     m->printed = g_string_new(NULL);
@@ -37,6 +38,7 @@ void machine_free(Machine *machine)
     decoder_free(machine->decoder);
     g_array_unref(machine->presses);
     g_string_chunk_free(machine->cards);
+    g_ptr_array_unref(machine->exchanges);
     g_array_unref(machine->errors);
     g_array_unref(machine->errors_ahead);
     g_string_free(machine->printed, TRUE);
@@ -131,10 +133,12 @@ MachineStatus machine_run(Machine *machine, guint64 instructions)
         machine->probe->hit = PROBE_NONE;
         machine->probe->resuming |= state->waiting;
     }
-    state->waiting = FALSE;
+    state->waiting = state->calling = FALSE;
     while (!state->ended && !state->waiting && state->time < until && !stops_here(machine))
         advance(machine, until);
-    return state->ended ? MACHINE_ENDED : state->waiting ? MACHINE_WAITING : MACHINE_RUNNING;
+    if (state->ended)
+        return MACHINE_ENDED;
+    return state->calling ? MACHINE_CALLING : state->waiting ? MACHINE_WAITING : MACHINE_RUNNING;
 }
 
 void machine_halt(Machine *machine)

@@ -1,10 +1,11 @@
 /* The emulated 5280: one partition running one job.
  *
- * It has no globals and reads no clock. Its options and its log of key presses decide everything
- * that it does, so a snapshot and the log can bring back any moment. */
+ * It has no globals and reads no clock. Its options and its logs, of key presses and of the line's
+ * answers, decide everything that it does, so a snapshot and the logs can bring back any moment. */
 #pragma once
 
 #include "emulator/arch/module.h"
+#include "emulator/link/request.h"
 #include "emulator/machine/keys.h"
 #include "emulator/machine/screen.h"
 #include "emulator/media/drives.h"
@@ -35,6 +36,7 @@ typedef enum {
     MACHINE_RUNNING, /* it has more to do */
     MACHINE_WAITING, /* it has used every key press, and wants another */
     MACHINE_ENDED,
+    MACHINE_CALLING, /* it waits for its line to answer a request */
 } MachineStatus;
 
 /* How a job ended. */
@@ -70,6 +72,20 @@ void machine_follow(Machine *machine, const Machine *before);
 
 /* Adds to the log. The machine takes the press when it next wants a key, so none is ever lost. */
 void machine_press(Machine *machine, const KeyPress *press);
+
+/* Is told of each new request of the line, in the middle of machine_run(), and calls
+ * machine_answer() then or later. A new request takes the place of one that has no answer yet. A
+ * request that is repeated after going back has its answer from the log, and is not told again. */
+typedef void (*LineServer)(const LineRequest *request, gpointer data);
+
+/* With no server, every request fails. */
+void machine_connect(Machine *machine, LineServer server, gpointer data);
+
+/* Adds to the log. Either may be NULL. */
+void machine_answer(Machine *machine, GBytes *bytes, const char *failure);
+
+/* Whether it stands at a request that has no answer yet. */
+gboolean machine_is_calling(const Machine *machine);
 
 /* Runs at most that many instructions. */
 MachineStatus machine_run(Machine *machine, guint64 instructions);

@@ -10,6 +10,7 @@ machine = declare_dependency(
     'display.c',
     'driver.c',
     'ending.c',
+    'exchanges.c',
     'fast.c',
     'fields.c',
     'io_driver.c',
@@ -36,5 +37,5 @@ machine = declare_dependency(
     'transaction.c',
     'verify.c',
     'writing.c',
-    dependencies: media),
-  dependencies: media)
+    dependencies: [media, link]),
+  dependencies: [media, link])

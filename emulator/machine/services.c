@@ -38,6 +38,8 @@ static void serve_end(Machine *m)
     Ending *ending = &m->state.ending;
     guint parameters = br(m, BR_PARAMETERS);
     guint name = word_at(m, parameters);
+    if (!close_lines(m))
+        return;
     if (name) {
         g_autofree char *text =
             codepage_trimmed_text(&m->module->codepage, bytes_at(m, name + 1), byte_at(m, name));

@@ -36,17 +36,38 @@ typedef struct {
     guint record_length;
 } Channel;
 
+/* A request of the line, in the log. */
+typedef struct {
+    LineRequest request;
+    GBytes *answer; /* NULL until it has one */
+    char *failure;
+} Exchange;
+
+/* What the line holds for a file. `reply` and `failure` are places in the log, plus one. */
+typedef struct {
+    gboolean is_open, has_sent;
+    guint held_from; /* the place of the first segment that is yet to be sent */
+    guint held_size;
+    guint reply;  /* that is being read */
+    gsize offset; /* of its next segment */
+    gboolean is_solicited;
+    guint failure;
+} Circuit;
+
 /* All that changes outside the partition, but for the logs. A plain value. */
 typedef struct {
     guint64 time;
     guint instruction; /* the address of the one being run */
     guint taken;       /* key presses */
+    guint exchanged;   /* answers of the line */
     gboolean waiting, ended;
-    gboolean noting; /* stores into the operands of INSERTs, for a record under review */
+    gboolean calling; /* what it waits for is the line */
+    gboolean noting;  /* stores into the operands of INSERTs, for a record under review */
     Ending ending;
     Display display;
     Paper paper;
     Channel channels[IOB_COUNT];
+    Circuit circuits[IOB_COUNT];
     char io_cause[320]; /* why the last I/O failed */
     gboolean io_unusable;
     guint16 trail[TRAIL_LENGTH]; /* by time */
@@ -62,6 +83,9 @@ struct Machine {
     Decoder *decoder;
     GArray *presses;
     GStringChunk *cards;
+    GPtrArray *exchanges;
+    LineServer line_server;
+    gpointer line_data;
     GArray *errors, *errors_ahead; /* each log, and the longest that it was before going back */
     GString *printed, *printed_ahead;
     State state;

@@ -65,6 +65,15 @@ const char *drives_path(const Drives *drives, guint drive)
     return check_drive(drive, NULL) ? drives->mounted[drive - 1]->path : NULL;
 }
 
+char *drives_file(const Drives *drives, guint drive, const char *name)
+{
+    const Volume *volume = drives->mounted[drive - 1];
+    if (!g_file_test(volume->path, G_FILE_TEST_IS_DIR))
+        return file_real_path(volume->path);
+    g_autofree char *file = volume->kind->title(volume, name);
+    return file_real_path(file);
+}
+
 static DataSet *find_or_add(Drives *drives, Volume *volume, const DataSetRequest *request)
 {
     g_autofree char *stem = volume_stem(volume, request->name);

@@ -31,6 +31,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Drives, drives_free)
 gboolean drives_mount(Drives *drives, guint drive, const char *path, GError **error);
 const char *drives_path(const Drives *drives, guint drive);
 
+/* The real path of the file that holds a data set, or would: its text file, or the image. */
+char *drives_file(const Drives *drives, guint drive, const char *name);
+
 /* Opens a data set. The drives own it, and the pointer stays valid as long as they do, even once it
  * is closed. Two opens of one data set share its records; it closes with the last of them. */
 DataSet *drives_open(Drives *drives, const DataSetRequest *request, GError **error);

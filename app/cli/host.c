@@ -1,0 +1,115 @@
+/* derpg host: runs a transaction host, with standard input as its master terminal. */
+#include "app/cli/cli.h"
+#include "app/host_file.h"
+
+#include <errno.h>
+#include <glib-unix.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#define LONGEST_COMMAND 1024
+
+typedef struct {
+    Host *host;
+    GString *keyed;
+    guint input;
+    gboolean is_signalled;
+} Console;
+
+static void print_lines(const char *text, G_GNUC_UNUSED gpointer data)
+{
+    puts(text);
+    fflush(stdout);
+}
+
+static void execute_keyed(Console *console)
+{
+    g_autofree char *command = g_utf8_make_valid(console->keyed->str, (gssize)console->keyed->len);
+    g_autofree char *answer = *g_strstrip(command) ? host_command(console->host, command) : NULL;
+    if (answer)
+        print_lines(answer, NULL);
+    g_string_truncate(console->keyed, 0);
+}
+
+/* The host goes on without a console once its input has ended. */
+static gboolean on_input(int stream, G_GNUC_UNUSED GIOCondition condition, gpointer data)
+{
+    Console *console = data;
+    char bytes[LONGEST_COMMAND];
+    gssize length = read(stream, bytes, sizeof bytes);
+    for (gssize i = 0; i < length; i++) {
+        if (bytes[i] == '\n')
+            execute_keyed(console);
+        else if (console->keyed->len < LONGEST_COMMAND)
+            g_string_append_c(console->keyed, bytes[i]);
+    }
+    if (length > 0 || (length < 0 && (errno == EINTR || errno == EAGAIN)))
+        return G_SOURCE_CONTINUE;
+    execute_keyed(console);
+    console->input = 0;
+    return G_SOURCE_REMOVE;
+}
+
+static gboolean on_signal(gpointer console)
+{
+    ((Console *)console)->is_signalled = TRUE;
+    return G_SOURCE_CONTINUE;
+}
+
+static void announce_lines(const Host *host, const HostPlan *plan)
+{
+    for (guint i = 0; i < plan->lines->len; i++) {
+        const LinePlan *line = &g_array_index(plan->lines, LinePlan, i);
+        g_autofree char *address = g_inet_address_to_string(
+            g_inet_socket_address_get_address(G_INET_SOCKET_ADDRESS(line->address)));
+        printf(strchr(address, ':') ? "line %s listens on [%s]:%u\n" : "line %s listens on %s:%u\n",
+               line->name, address, host_port(host, i));
+    }
+    print_lines("ready; /HELP lists the master commands", NULL);
+}
+
+static gboolean serve(Host *host, const HostPlan *plan, GError **error)
+{
+    g_autoptr(GString) keyed = g_string_new(NULL);
+    Console console = {.host = host, .keyed = keyed};
+    /* In the background, reading the terminal then fails instead of stopping the host. */
+    signal(SIGTTIN, SIG_IGN);
+    console.input = g_unix_fd_add(STDIN_FILENO, G_IO_IN | G_IO_HUP | G_IO_ERR, on_input, &console);
+    guint interrupt = g_unix_signal_add(SIGINT, on_signal, &console);
+    guint terminate = g_unix_signal_add(SIGTERM, on_signal, &console);
+    announce_lines(host, plan);
+    while (!console.is_signalled && !host_has_ended(host, error))
+        g_main_context_iteration(NULL, TRUE);
+    g_clear_handle_id(&console.input, g_source_remove);
+    g_source_remove(interrupt);
+    g_source_remove(terminate);
+    return *error == NULL;
+}
+
+ExitStatus command_host(Invocation *invocation)
+{
+    gboolean cold = FALSE;
+    const GOptionEntry entries[] = {
+        {"cold", 0, 0, G_OPTION_ARG_NONE, &cold,
+         "Start with empty queues (default: resume the journal, if there is one)", NULL},
+        G_OPTION_ENTRY_NULL,
+    };
+    cli_add_options(invocation, entries);
+    if (!cli_parse(invocation))
+        return EXIT_UNUSABLE;
+    g_autoptr(GError) error = NULL;
+    HostPlan *plan = host_file_read(invocation->operands[0], invocation->codepage, &error);
+    if (g_error_matches(error, PROJECT_ERROR, PROJECT_ERROR_SOURCE)) {
+        cli_say("%s", error->message);
+        return EXIT_FAILED;
+    }
+    if (!plan)
+        return cli_fail(error);
+    cold = cold || !g_file_test(plan->journal, G_FILE_TEST_EXISTS);
+    g_autoptr(Host) host = host_new(plan, cold, print_lines, NULL, &error);
+    if (!host || !serve(host, plan, &error))
+        return cli_fail(error);
+    print_lines("shut down", NULL);
+    return EXIT_DONE;
+}
