@@ -140,7 +140,7 @@ static gboolean display(Call *call)
 {
     const char *what = call->operands[0];
     gboolean all = !what || means(what, "ALL");
-    if (call->count > 1 + means(what ? call->operands[1] : NULL, "ALL"))
+    if (call->count > 2 || (call->count == 2 && !means(call->operands[1], "ALL")))
         return FALSE;
     if (all || means(what, KIND_TRANSACTION))
         display_transactions(call);
