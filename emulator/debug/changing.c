@@ -226,7 +226,8 @@ static gboolean write_binary(guint8 *bytes, guint length, gint64 units, gboolean
     guint64 bits = (guint64)units;
     for (guint i = length; i-- > 0; bits >>= 8)
         bytes[i] = bits & G_MAXUINT8;
-    gint64 half = length < LONGEST_BINARY ? (gint64)1 << (8 * length - 1) : G_MAXINT64 / 2;
+    gint64 half =
+        length > 0 && length < LONGEST_BINARY ? (gint64)1 << (8 * length - 1) : G_MAXINT64 / 2;
     return units >= -half && units < (is_signed ? half : 2 * half);
 }
 

@@ -68,7 +68,7 @@ static const DebugCommand commands[] = {
      "Open a file to add output to as F0 to F7, or close files", ""},
     {"%TITLE", NULL, aid_title, 0, OUTPUT_NONE, "['text']",
      "Start a new page of output under a title", ""},
-    {NULL},
+    {0},
 };
 
 const DebugCommand *debug_commands(void)

@@ -29,7 +29,7 @@ gboolean view_has(const View *view, guint address, guint length)
 
 void view_screen(const View *view, Screen *screen)
 {
-    if (view->machine)
+    if (!view->dump)
         machine_screen(view->machine, screen);
     else
         *screen = view->dump->screen;
@@ -37,7 +37,7 @@ void view_screen(const View *view, Screen *screen)
 
 guint view_calls(const View *view, guint addresses[STACK_ENTRIES])
 {
-    if (view->machine)
+    if (!view->dump)
         return machine_calls(view->machine, addresses);
     for (guint i = 0; i < view->dump->call_count; i++)
         addresses[i] = view->dump->calls[i];
