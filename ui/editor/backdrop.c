@@ -61,9 +61,10 @@ static void rule(const Canvas *canvas, guint column, double y, double height, fl
 static void draw_guides(const Canvas *canvas, guint line)
 {
     LineKind kind = lines_kind(canvas->lines, line);
+    graphene_rect_t bounds = span_bounds(canvas, (SourceSpan){.line = line});
     for (const FormEntry *entry = NULL; (entry = form_next_entry(kind, entry)) != NULL;) {
-        graphene_rect_t bounds =
-            span_bounds(canvas, (SourceSpan){line, entry->first, entry->last - entry->first + 1});
+        bounds.origin.x = grid_x(canvas->grid, entry->first);
+        bounds.size.width = grid_x(canvas->grid, entry->last + 1) - bounds.origin.x;
         if (!entry_is_free(entry))
             paint(canvas->snapshot, canvas->theme->ink, 0.04F, bounds);
         rule(canvas, entry->first, bounds.origin.y, bounds.size.height, 0.10F);

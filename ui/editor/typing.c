@@ -43,11 +43,11 @@ static void store(const Here *here, guint last, const char *text, guint caret_li
  */
 static gboolean conclude(const Here *here, const char *text, const GError *error)
 {
-    if (text != NULL)
+    if (error == NULL)
         store(here, here->line, text, here->line);
     else
         derpg_buffer_refuse(here->buffer, error->message);
-    return text != NULL;
+    return error == NULL;
 }
 
 /* Inserting */
