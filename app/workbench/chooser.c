@@ -1,6 +1,7 @@
 #include "app/workbench/chooser.h"
 
 #include "app/project.h"
+#include "emulator/debug/dump/dump.h"
 
 typedef struct {
     Chosen chosen;
@@ -60,6 +61,7 @@ void chooser_show(GtkWindow *parent, const char *title, GtkFileChooserAction act
     GtkFileChooser *chooser = chooser_new(parent, title, action, start);
     if (action == GTK_FILE_CHOOSER_ACTION_OPEN) {
         add_filter(chooser, "DE/RPG Programs", "*" SOURCE_SUFFIX);
+        add_filter(chooser, "Dumps", "*" DUMP_SUFFIX);
         add_filter(chooser, "All Files", "*");
     }
     ask(chooser, chosen, owner);

@@ -118,8 +118,7 @@ static void choose(GtkWidget *page, const char *action, GVariant *parameter G_GN
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *printed = g_strconcat(path, ".txt", NULL);
     if (g_str_equal(action, "dump.compare"))
-        chooser_show(window, "Compare With", GTK_FILE_CHOOSER_ACTION_OPEN, folder, compare_chosen,
-                     self);
+        chooser_show_any_file(window, "Compare With", folder, compare_chosen, self);
     else if (g_str_equal(action, "dump.save"))
         chooser_show(window, "Save Dump", GTK_FILE_CHOOSER_ACTION_SAVE, path, save_chosen, self);
     else

@@ -59,7 +59,9 @@ static AdwTabPage *add_page(DerpgWindow *self, DerpgDumpPage *page, const char *
                            derpg_dump_browser_get_crt(derpg_dump_page_get_browser(page)),
                            "phosphor", G_BINDING_SYNC_CREATE);
     g_signal_connect_object(page, "failed", G_CALLBACK(window_show_error), self, G_CONNECT_SWAPPED);
-    return window_add_page(self, GTK_WIDGET(page), title, DUMP_ICON);
+    AdwTabPage *tab = window_add_page(self, GTK_WIDGET(page), title, DUMP_ICON);
+    window_panes_follow(self); /* for the title, which the tab did not have when it was selected */
+    return tab;
 }
 
 /* A file that is open already is read again, since `derpg run --dump` may have replaced it. */

@@ -16,10 +16,12 @@ static void show_title(DerpgWindow *self)
     DerpgDocument *document = derpg_window_get_document(self);
     g_autofree char *folder =
         document ? g_path_get_dirname(derpg_document_get_path(document)) : NULL;
+    AdwTabPage *tab = adw_tab_view_get_selected_page(self->tabs);
     g_autofree char *subtitle = document ? path_for_display(folder) : NULL;
-    g_autofree char *title = document ? g_strconcat(derpg_document_is_unsaved(document) ? "• " : "",
-                                                    derpg_document_get_name(document), NULL)
-                                      : g_strdup(APPLICATION_NAME);
+    g_autofree char *title = document
+                                 ? g_strconcat(derpg_document_is_unsaved(document) ? "• " : "",
+                                               derpg_document_get_name(document), NULL)
+                                 : g_strdup(tab ? adw_tab_page_get_title(tab) : APPLICATION_NAME);
     adw_window_title_set_title(self->title, title);
     adw_window_title_set_subtitle(self->title, subtitle ? subtitle : "");
     gtk_window_set_title(GTK_WINDOW(self), title);

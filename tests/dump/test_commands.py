@@ -54,6 +54,12 @@ class Dumps(Case):
             self.assertEqual(self.derpg("dump", "print", "printed.txt").stdout, printed)
             self.assertEqual(self.json("diff", "printed.txt", str(SAMPLE))["changes"], [])
 
+    def test_a_stray_byte_spoils_one_line_of_a_printout(self):
+        printed = self.derpg("dump", "print", str(SAMPLE)).stdout.encode()
+        self.write("printed.txt", printed.replace(b"00300 0300 ", b"00300 0300 \0"))
+        done = self.derpg("dump", "print", "printed.txt", says="is skipped")
+        self.assertEqual(done.stdout.count("\n"), printed.count(b"\n") - 1)
+
     def test_fields_are_compared_by_name_across_versions(self):
         self.write("a.derpg", BATCH)
         self.write("b.derpg", BATCH.replace("12.5   ", "112.75 ").replace("WORD ", "OTHER"))

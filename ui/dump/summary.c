@@ -142,4 +142,8 @@ static void derpg_dump_summary_class_init(DerpgDumpSummaryClass *class)
 static void derpg_dump_summary_init(DerpgDumpSummary *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    /* Else the display gets only its least height. */
+    gtk_scrollable_set_vscroll_policy(
+        GTK_SCROLLABLE(gtk_widget_get_ancestor(self->display, GTK_TYPE_VIEWPORT)),
+        GTK_SCROLL_NATURAL);
 }

@@ -304,15 +304,32 @@ static gboolean starts_as_json(GBytes *bytes)
     return FALSE;
 }
 
+/* A stray byte that no encoding explains spoils only its own line. */
+static char *printout_text(GBytes *bytes, const char *name, const CodePage *page, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(TextFile) file = text_file_decode(bytes, name, page, &cause);
+    if (file)
+        return g_strdup(text_file_text(file));
+    g_autofree char *mended =
+        g_utf8_make_valid(g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes));
+    if (printed_recognise(mended))
+        return g_steal_pointer(&mended);
+    g_propagate_error(error, g_steal_pointer(&cause));
+    return NULL;
+}
+
 Dump *dump_parse(GBytes *bytes, const char *name, guint codepage, GError **error)
 {
     CodePage page;
-    g_autoptr(TextFile) file = NULL;
-    if (!starts_as_json(bytes) &&
-        !(codepage_init(&page, codepage ? codepage : CODEPAGE_DEFAULT, error) &&
-          (file = text_file_decode(bytes, name, &page, error))))
-        return NULL;
-    Dump *dump = file ? from_printout(text_file_text(file), &page, error) : from_json(bytes, error);
+    g_autofree char *text = NULL;
+    if (!starts_as_json(bytes)) {
+        if (codepage_init(&page, codepage ? codepage : CODEPAGE_DEFAULT, error))
+            text = printout_text(bytes, name, &page, error);
+        if (!text)
+            return NULL;
+    }
+    Dump *dump = text ? from_printout(text, &page, error) : from_json(bytes, error);
     if (!dump)
         g_prefix_error(error, "%s: ", name);
     return dump;

@@ -71,7 +71,9 @@ static void tell_name_block(const Dump *dump, Fact *fact, guint block)
     g_autofree char *device = dump_text(dump, block + NAME_BLOCK_DEVICE, 4);
     if (!data_set || !device || !dump_has(dump, block, NAME_BLOCK_SIZE))
         return;
-    say(fact, "Data set %s on device %s", data_set, device);
+    say(fact, "Device %s", device);
+    if (!g_str_equal(data_set, fact->name))
+        say(fact, "data set %s", data_set);
     json_object_set_string_member(fact->data, "data_set", data_set);
     json_object_set_string_member(fact->data, "device", device);
     for (guint i = 0; i < G_N_ELEMENTS(flags); i++) {
