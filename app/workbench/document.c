@@ -41,10 +41,11 @@ G_GNUC_PRINTF(2, 3) static void notice(DerpgDocument *self, const char *format, 
 static void recompile(DerpgDocument *self)
 {
     g_autofree char *text = derpg_buffer_get_text(self->buffer);
-    g_autoptr(Compilation) before = self->compilation;
+    Compilation *before = self->compilation;
     self->compilation =
         compile(text, &(CompileOptions){.source_name = self->name, .codepage = &self->codepage});
     derpg_buffer_set_compilation(self->buffer, self->compilation);
+    g_clear_pointer(&before, compilation_free);
 }
 
 /* Drafts */
@@ -193,10 +194,11 @@ static void set_path(DerpgDocument *self, const char *path)
 static GBytes *encode(DerpgDocument *self, GError **error)
 {
     g_autofree char *text = derpg_buffer_get_text(self->buffer);
+    if (!self->form)
+        return g_bytes_new(text, strlen(text));
     g_autoptr(GError) cause = NULL;
-    GBytes *bytes =
-        self->form ? text_file_encode(self->form, text, &cause) : g_bytes_new(text, strlen(text));
-    if (!bytes)
+    GBytes *bytes = text_file_encode(self->form, text, &cause);
+    if (cause)
         g_set_error_literal(error, G_CONVERT_ERROR, G_CONVERT_ERROR_ILLEGAL_SEQUENCE,
                             cause->message);
     return bytes;

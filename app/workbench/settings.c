@@ -61,12 +61,9 @@ static void keymap_changed(DerpgSettings *self)
     changed(self);
 }
 
-static gboolean read_choice(DerpgSettings *self, GParamSpec *spec, GValue *value)
+static gboolean read_choice(const char *word, GParamSpec *spec, GValue *value)
 {
-    g_autofree char *nick = g_key_file_get_string(self->file, GROUP, spec->name, NULL);
-    const GEnumValue *choice =
-        nick ? g_enum_get_value_by_nick(G_PARAM_SPEC_ENUM(spec)->enum_class, g_strstrip(nick))
-             : NULL;
+    const GEnumValue *choice = g_enum_get_value_by_nick(G_PARAM_SPEC_ENUM(spec)->enum_class, word);
     if (choice)
         g_value_set_enum(value, choice->value);
     return choice != NULL;
@@ -76,11 +73,15 @@ static gboolean read_choice(DerpgSettings *self, GParamSpec *spec, GValue *value
 static gboolean read_value(DerpgSettings *self, GParamSpec *spec, GValue *value)
 {
     g_autoptr(GError) error = NULL;
+    g_autofree char *text = g_key_file_get_value(self->file, GROUP, spec->name, NULL);
+    g_autofree char *word = g_ascii_strdown(text ? text : "", -1);
     if (G_VALUE_HOLDS_ENUM(value))
-        return read_choice(self, spec, value);
-    if (G_VALUE_HOLDS_BOOLEAN(value))
-        g_value_set_boolean(value, g_key_file_get_boolean(self->file, GROUP, spec->name, &error));
-    else if (G_VALUE_HOLDS_INT(value))
+        return read_choice(word, spec, value);
+    if (G_VALUE_HOLDS_BOOLEAN(value)) {
+        g_value_set_boolean(value, g_str_equal(word, "true"));
+        return g_value_get_boolean(value) || g_str_equal(word, "false");
+    }
+    if (G_VALUE_HOLDS_INT(value))
         g_value_set_int(value, g_key_file_get_integer(self->file, GROUP, spec->name, &error));
     else
         g_value_set_double(value, g_key_file_get_double(self->file, GROUP, spec->name, &error));

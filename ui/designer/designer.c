@@ -59,7 +59,7 @@ static void refresh(DerpgDesigner *self)
 {
     const Compilation *compilation =
         self->buffer ? derpg_buffer_get_compilation(self->buffer) : NULL;
-    g_autoptr(Sketch) before = g_steal_pointer(&self->sketch);
+    Sketch *before = g_steal_pointer(&self->sketch);
     const SketchItem *selected = NULL;
     guint line = 0;
     guint column = 0;
@@ -74,6 +74,7 @@ static void refresh(DerpgDesigner *self)
     derpg_surface_show(surface_on_show(self), self->sketch, selected);
     gtk_stack_set_visible_child_name(self->stack, shows_paper(self) ? "chart" : "screen");
     describe(self);
+    g_clear_pointer(&before, sketch_free);
 }
 
 static gboolean refresh_when_idle(gpointer self)

@@ -61,6 +61,8 @@ static void settings_open_as_windows_editors_save_them(void **state G_GNUC_UNUSE
 {
     g_autofree char *text = sample("workbench-1.ini");
     g_autoptr(GString) marked = g_string_prepend(g_string_new(text), "\xEF\xBB\xBF");
+    g_string_replace(marked, "false", "FALSE", 0);
+    g_string_replace(marked, "amber", "Amber", 0);
     g_string_replace(marked, "\n", " \r\n", 0);
     g_autofree char *path = file_with(NULL, "workbench.ini", marked->str);
     check_version_1(path);
