@@ -1,5 +1,6 @@
 #include "app/workbench/document.h"
 
+#include "emulator/media/diskette.h"
 #include "emulator/media/files.h"
 #include "emulator/media/text.h"
 
@@ -93,6 +94,24 @@ static void edited(DerpgDocument *self)
 
 /* The disk */
 
+/* The image that a path of the form IMAGE:NAME is on, as new text; NULL for a plain file. */
+static char *image_of(const char *path)
+{
+    char *image = NULL;
+    g_autofree char *name = NULL;
+    return diskette_split_path(path, &image, &name) ? image : NULL;
+}
+
+/* The file's bytes; or a data set's text, since the rest of its diskette may change freely. */
+static GBytes *read_stored(DerpgDocument *self, GError **error)
+{
+    g_autofree char *image = image_of(self->path);
+    if (!image)
+        return file_read(self->path, TEXT_FILE_LIMIT, error);
+    g_autoptr(TextFile) file = text_file_read(self->path, &self->codepage, error);
+    return file ? g_bytes_new(text_file_text(file), strlen(text_file_text(file))) : NULL;
+}
+
 static char *checksum_of(GBytes *bytes)
 {
     return g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes);
@@ -107,8 +126,12 @@ static void agree_with_disk(DerpgDocument *self, GBytes *bytes)
 
 static gboolean read_form(DerpgDocument *self, GError **error)
 {
-    g_autoptr(GBytes) bytes = file_read(self->path, TEXT_FILE_LIMIT, error);
-    TextFile *form = bytes ? text_file_decode(bytes, self->name, &self->codepage, error) : NULL;
+    g_autoptr(GBytes) bytes = read_stored(self, error);
+    g_autofree char *image = image_of(self->path);
+    if (!bytes)
+        return FALSE;
+    TextFile *form = image ? text_file_read(self->path, &self->codepage, error)
+                           : text_file_decode(bytes, self->name, &self->codepage, error);
     if (!form)
         return FALSE;
     g_clear_pointer(&self->form, text_file_free);
@@ -129,7 +152,7 @@ gboolean derpg_document_reload(DerpgDocument *self, GError **error)
 
 DiskState derpg_document_check_disk(DerpgDocument *self)
 {
-    g_autoptr(GBytes) bytes = file_read(self->path, TEXT_FILE_LIMIT, NULL);
+    g_autoptr(GBytes) bytes = read_stored(self, NULL);
     g_autofree char *checksum = bytes ? checksum_of(bytes) : NULL;
     DiskState state = !bytes                                  ? DISK_MISSING
                       : g_str_equal(checksum, self->checksum) ? DISK_SAME
@@ -146,7 +169,7 @@ DiskState derpg_document_check_disk(DerpgDocument *self)
 
 void derpg_document_overrule_disk(DerpgDocument *self)
 {
-    g_autoptr(GBytes) bytes = file_read(self->path, TEXT_FILE_LIMIT, NULL);
+    g_autoptr(GBytes) bytes = read_stored(self, NULL);
     if (bytes)
         agree_with_disk(self, bytes);
     gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), TRUE);
@@ -177,7 +200,8 @@ static void stop_watching(DerpgDocument *self)
 static void set_path(DerpgDocument *self, const char *path)
 {
     g_autofree char *before = self->path;
-    g_autofree char *real = file_real_path(path);
+    g_autofree char *image = image_of(path);
+    g_autofree char *real = file_real_path(image ? image : path);
     g_autoptr(GFile) file = g_file_new_for_path(real);
     if (before)
         drafts_drop(self->drafts, before);
@@ -204,10 +228,25 @@ static GBytes *encode(DerpgDocument *self, GError **error)
     return bytes;
 }
 
+/* Returns what is then stored. */
+static GBytes *store(DerpgDocument *self, const char *path, GError **error)
+{
+    g_autofree char *image = g_str_equal(path, self->path) ? image_of(path) : NULL;
+    if (image) {
+        g_autofree char *text = derpg_buffer_get_text(self->buffer);
+        g_autoptr(TextFile) stored = text_file_read(path, &self->codepage, error);
+        return stored && text_file_save(stored, text, error) ? read_stored(self, error) : NULL;
+    }
+    g_autoptr(GBytes) bytes = encode(self, error);
+    return bytes && file_check_writable(path, error) && file_replace(path, bytes, error)
+               ? g_steal_pointer(&bytes)
+               : NULL;
+}
+
 gboolean derpg_document_save(DerpgDocument *self, const char *path, GError **error)
 {
-    g_autoptr(GBytes) bytes = encode(self, error);
-    if (!bytes || !file_check_writable(path, error) || !file_replace(path, bytes, error))
+    g_autoptr(GBytes) bytes = store(self, path, error);
+    if (!bytes)
         return FALSE;
     if (!g_str_equal(path, self->path)) {
         set_path(self, path);

@@ -19,7 +19,8 @@ typedef enum {
 #define DERPG_TYPE_DOCUMENT (derpg_document_get_type())
 G_DECLARE_FINAL_TYPE(DerpgDocument, derpg_document, DERPG, DOCUMENT, GObject)
 
-/* The path is absolute. The drafts must last until the document is closed. */
+/* The path is absolute, and may be IMAGE:NAME. The drafts must last until the document is closed.
+ */
 DerpgDocument *derpg_document_open(const char *path, Drafts *drafts, GError **error);
 
 /* The draft's text, as an edit of its file that can be undone. The file need not exist any more. */

@@ -3,6 +3,8 @@
  * for one that is not. */
 #include "app/workbench/window-private.h"
 
+#include <math.h>
+
 #define WIDE_ENOUGH 1600
 #define LARGEST_FIRST_WIDTH 1920
 #define LARGEST_FIRST_HEIGHT 1080
@@ -55,7 +57,7 @@ static void split_sized(GtkPaned *split, GParamSpec *spec G_GNUC_UNUSED, DerpgWi
     double share = 0;
     g_signal_handlers_disconnect_by_func(split, split_sized, self);
     g_object_get(self->settings, share_setting(self, split), &share, NULL);
-    gtk_paned_set_position(split, share * split_size(split) + 0.5);
+    gtk_paned_set_position(split, lround(share * split_size(split)));
 }
 
 static void remember_split(DerpgWindow *self, GtkPaned *split)

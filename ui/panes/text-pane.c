@@ -9,6 +9,7 @@ struct _DerpgTextPane {
     GtkTextView *view;
     GtkTextMark *end;
     GString *text;
+    gboolean wants_end;
 };
 
 G_DEFINE_FINAL_TYPE(DerpgTextPane, derpg_text_pane, ADW_TYPE_BIN)
@@ -70,9 +71,30 @@ const char *derpg_text_pane_get_text(DerpgTextPane *self)
     return self->text->str;
 }
 
+/* A view that has no height yet would scroll the whole text out of sight. */
+static gboolean scroll_once_sized(GtkWidget *view, GdkFrameClock *clock G_GNUC_UNUSED,
+                                  gpointer pane)
+{
+    DerpgTextPane *self = pane;
+    if (!self->wants_end || !gtk_widget_get_mapped(view))
+        return G_SOURCE_REMOVE;
+    if (gtk_widget_get_height(view) == 0)
+        return G_SOURCE_CONTINUE;
+    self->wants_end = FALSE;
+    gtk_text_view_scroll_mark_onscreen(self->view, self->end);
+    return G_SOURCE_REMOVE;
+}
+
+static void scroll_if_wanted(DerpgTextPane *self)
+{
+    if (self->wants_end && gtk_widget_get_mapped(GTK_WIDGET(self->view)))
+        gtk_widget_add_tick_callback(GTK_WIDGET(self->view), scroll_once_sized, self, NULL);
+}
+
 void derpg_text_pane_scroll_to_end(DerpgTextPane *self)
 {
-    gtk_text_view_scroll_mark_onscreen(self->view, self->end);
+    self->wants_end = TRUE;
+    scroll_if_wanted(self);
 }
 
 static void set_property(GObject *object, guint id G_GNUC_UNUSED, const GValue *value,
@@ -114,4 +136,6 @@ static void derpg_text_pane_init(DerpgTextPane *self)
     gtk_text_buffer_create_tag(buffer, "rule", "foreground", "#8b8e8f", NULL);
     gtk_text_buffer_get_end_iter(buffer, &end);
     self->end = gtk_text_buffer_create_mark(buffer, NULL, &end, FALSE);
+    g_signal_connect_object(self->view, "map", G_CALLBACK(scroll_if_wanted), self,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 }

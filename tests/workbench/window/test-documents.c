@@ -1,6 +1,9 @@
 /* Opening, saving and closing: nothing that was typed is lost. */
 #include "tests/workbench/window/fixture.h"
 
+#include "emulator/media/diskette.h"
+#include "emulator/media/text.h"
+
 #include <glib/gstdio.h>
 
 #define NOTE "     Z* NOTE\n"
@@ -73,6 +76,25 @@ static void a_file_is_saved_in_its_own_form(void **state G_GNUC_UNUSED)
     assert_true(g_file_test(path_of("link.derpg"), G_FILE_TEST_IS_SYMLINK));
     assert_int_equal(g_stat(path_of("real.derpg"), &status), 0);
     assert_int_equal(status.st_mode & 0777, 0640);
+}
+
+static void source_on_a_diskette_is_saved_there(void **state G_GNUC_UNUSED)
+{
+    CodePage codepage;
+    codepage_init(&codepage, CODEPAGE_DEFAULT, NULL);
+    write_file("in", NOTE);
+    assert_true(diskette_create(path_of("t.imd"), "1", 0, "TEST", NULL));
+    g_autoptr(Diskette) diskette = diskette_open(path_of("t.imd"), &codepage, NULL);
+    DiskettePut put = {.name = "PROG", .file = path_of("in"), .record_length = 80};
+    assert_true(diskette_put(diskette, &put, NULL));
+
+    derpg_window_open(window, path_of("t.imd:PROG"));
+    type_more("S");
+    save();
+    g_autoptr(TextFile) stored = text_file_read(path_of("t.imd:PROG"), &codepage, NULL);
+    assert_string_equal(text_file_text(stored), "     Z* NOTES\n");
+    assert_false(g_file_test(path_of("t.imd:PROG"), G_FILE_TEST_EXISTS));
+    assert_int_equal(derpg_document_check_disk(document()), DISK_SAME);
 }
 
 static void text_that_the_form_cannot_hold_is_asked_about(void **state G_GNUC_UNUSED)
@@ -218,6 +240,7 @@ int main(void)
         WINDOW_TEST(a_folder_opens_its_programs_in_tabs),
         WINDOW_TEST(what_cannot_be_opened_is_named),
         WINDOW_TEST(a_file_is_saved_in_its_own_form),
+        WINDOW_TEST(source_on_a_diskette_is_saved_there),
         WINDOW_TEST(text_that_the_form_cannot_hold_is_asked_about),
         WINDOW_TEST(closing_a_tab_asks_first),
         WINDOW_TEST(a_save_that_fails_keeps_the_window_open),

@@ -159,6 +159,11 @@ static void printed_lines_bring_up_the_printer(void **state G_GNUC_UNUSED)
     WAIT_UNTIL(harness_find(window, DERPG_TYPE_TEXT_PANE));
     assert_string_equal(derpg_text_pane_get_text(harness_find(window, DERPG_TYPE_TEXT_PANE)),
                         "<TOTAL> & MORE\n");
+    GtkWidget *view = harness_find(harness_find(window, DERPG_TYPE_TEXT_PANE), GTK_TYPE_TEXT_VIEW);
+    harness_settle(view);
+    harness_settle(view);
+    assert_true(gtk_adjustment_get_value(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(view))) ==
+                0);
 }
 
 static void an_abnormal_end_shows_its_code_and_line(void **state G_GNUC_UNUSED)
