@@ -4,12 +4,14 @@ workbench = declare_dependency(
     gnome.compile_resources('workbench-resources', 'workbench.gresource.xml', c_name: 'workbench',
       source_dir: ['.', meson.project_source_root()]),
     'application.c',
+    'breakpoints.c',
     'chooser.c',
     'commands.c',
     'data-page.c',
     'document.c',
     'drafts.c',
     'dump-page.c',
+    'line-map.c',
     'listing-page.c',
     'new-dialog.c',
     'page.c',
@@ -23,7 +25,11 @@ workbench = declare_dependency(
     'starters.c',
     'station.c',
     'welcome.c',
+    'window-breakpoints.c',
     'window-closing.c',
+    'window-debug-panes.c',
+    'window-debug-source.c',
+    'window-debug.c',
     'window-dialogs.c',
     'window-dumps.c',
     'window-files.c',
@@ -34,7 +40,7 @@ workbench = declare_dependency(
     'window-tabs.c',
     'window.c',
     dependencies: [gtk, project]),
-  dependencies: [project, ui_crt, ui_designer, ui_dump, ui_editor, ui_panes])
+  dependencies: [project, ui_crt, ui_debug, ui_designer, ui_dump, ui_editor, ui_panes])
 
 datadir = get_option('datadir')
 install_data('org.derpg.Workbench.desktop', install_dir: datadir / 'applications')

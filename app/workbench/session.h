@@ -1,13 +1,17 @@
-/* A job that the window runs. The machine gets slices of a few milliseconds on the main loop, below
- * input and drawing, and no time at all while it waits for a key.
+/* A job that the window runs, always under a debugger. That gets slices of a few milliseconds on
+ * the main loop, below input and drawing, and no time at all while the job waits or is paused.
+ * What is said here of the job is about the moment on show, which may be in its past.
  *
  * Signals:
  *   "advanced" (): the machine has run, and may show something new
+ *   "seeking" (): in place of "advanced", while the machine is not worth showing
+ *   "said" (Said kind, const char *text): by the debugger
+ *   "chained" (): the next job is loaded, and has not run
  *   "notice" (const char *text): from the drives
- *   "ended" (): once, after the last "advanced". Its files are closed by then */
+ *   "ended" (): once for each end that it comes to, after "advanced". Its files are closed */
 #pragma once
 
-#include "app/project.h"
+#include "app/debugging.h"
 
 #include <gio/gio.h>
 
@@ -18,12 +22,30 @@ G_DECLARE_FINAL_TYPE(DerpgSession, derpg_session, DERPG, SESSION, GObject)
 DerpgSession *derpg_session_new(Project *project, Module *module, Mode mode, gboolean auto_mark,
                                 GError **error);
 
+/* A key sets the job going if the user has paused it or gone back. At any other stop it is kept
+ * until the job goes on. */
 void derpg_session_press(DerpgSession *self, const KeyPress *press);
+
+/* Each is the debugger's function, and then derpg_session_wake(). */
+void derpg_session_go(DerpgSession *self, Go how);
+void derpg_session_pause(DerpgSession *self);
+void derpg_session_answer(DerpgSession *self, gboolean yes);
+
+/* Call it after giving the debugger anything to do. */
+void derpg_session_wake(DerpgSession *self);
 
 /* Halts the job. An unfinished record is left out. */
 void derpg_session_stop(DerpgSession *self);
 
 gboolean derpg_session_has_ended(DerpgSession *self);
+gboolean derpg_session_is_paused(DerpgSession *self);
+gboolean derpg_session_is_in_past(DerpgSession *self);
+
+/* At the present, whatever moment is on show. */
+gboolean derpg_session_has_unfinished_record(DerpgSession *self);
+
+/* Writes the run so far as a recorded test, in a folder that is new or empty. */
+gboolean derpg_session_record(DerpgSession *self, const char *folder, GError **error);
 
 /* Whether it was ended by derpg_session_stop(). */
 gboolean derpg_session_was_stopped(DerpgSession *self);
@@ -39,3 +61,5 @@ const Project *derpg_session_get_project(DerpgSession *self);
 
 /* It changes when a job chains. */
 Machine *derpg_session_get_machine(DerpgSession *self);
+Drives *derpg_session_get_drives(DerpgSession *self);
+Debugger *derpg_session_get_debugger(DerpgSession *self);

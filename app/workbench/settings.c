@@ -232,6 +232,8 @@ static void derpg_settings_class_init(DerpgSettingsClass *class)
         g_param_spec_boolean("show-panel", NULL, NULL, TRUE, flags),
         g_param_spec_boolean("sidebar-when-wide", NULL, NULL, TRUE, flags),
         g_param_spec_boolean("sidebar-when-narrow", NULL, NULL, FALSE, flags),
+        g_param_spec_boolean("debugger-when-wide", NULL, NULL, TRUE, flags),
+        g_param_spec_boolean("debugger-when-narrow", NULL, NULL, FALSE, flags),
         g_param_spec_boolean("maximized", NULL, NULL, FALSE, flags),
         g_param_spec_int("width", NULL, NULL, 0, G_MAXINT16, 0, flags),
         g_param_spec_int("height", NULL, NULL, 0, G_MAXINT16, 0, flags),

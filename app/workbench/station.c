@@ -99,7 +99,13 @@ static void refresh(DerpgStation *self)
     gtk_widget_set_visible(self->keys, !ended);
     gtk_widget_set_visible(self->keyboard_button, !ended);
     gtk_widget_set_visible(self->ending, ended);
-    gtk_widget_set_visible(self->focus_hint, !ended && !gtk_widget_is_focus(GTK_WIDGET(self->crt)));
+    gboolean paused = derpg_session_is_paused(self->session);
+    gtk_label_set_text(GTK_LABEL(self->focus_hint), !paused ? "Click here or press F6 to key"
+                                                    : derpg_session_is_in_past(self->session)
+                                                        ? "As it was then"
+                                                        : "Paused");
+    gtk_widget_set_visible(self->focus_hint,
+                           paused || (!ended && !gtk_widget_is_focus(GTK_WIDGET(self->crt))));
     if (ended)
         show_ending(self);
 }

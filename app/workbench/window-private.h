@@ -8,6 +8,8 @@
 #include "ui/panes/place-list.h"
 #include "ui/panes/text-pane.h"
 
+typedef struct Debugging Debugging;
+
 struct _DerpgWindow {
     AdwApplicationWindow parent_instance;
 
@@ -40,6 +42,7 @@ struct _DerpgWindow {
 
     DerpgSession *session;
     DerpgStation *station;
+    Debugging *debugging;
     char *session_path; /* of the source that it was started from */
     Mode mode;
     guint pending_output;
@@ -126,6 +129,30 @@ gboolean window_open_dump(DerpgWindow *self, const char *path, GError **error);
 
 /* For each new session. */
 void window_dumps_follow(DerpgWindow *self);
+
+/* Where the source of the session's present job is, as new text. */
+char *window_job_source_path(DerpgWindow *self);
+
+/* window-debug.c, and the files that window-debug.h lists */
+
+void window_debug_setup(DerpgWindow *self);
+void window_debug_dispose(DerpgWindow *self);
+
+/* For each new session, while the one before still exists. */
+void window_debug_follow(DerpgWindow *self);
+
+/* Whether the next session stops before its first statement. */
+void window_debug_start_paused(DerpgWindow *self, gboolean paused);
+void window_debug_go(DerpgWindow *self, Go how);
+
+/* Picks what drew a cell of the CRT, by the cell's origin. */
+void window_debug_pick_cell(DerpgWindow *self, guint origin);
+
+/* Whether the job has been paused or looked into, so that the panes should be left as they are. */
+gboolean window_debug_is_in_use(DerpgWindow *self);
+
+/* What a job that has not ended is doing, as new text. */
+char *window_debug_status(DerpgWindow *self);
 
 /* window-layout.c */
 

@@ -12,20 +12,26 @@ static gboolean is_running(DerpgWindow *self)
     return self->session && !derpg_session_has_ended(self->session);
 }
 
+static gboolean is_paused(DerpgWindow *self)
+{
+    return self->session && derpg_session_is_paused(self->session);
+}
+
 void window_run_update(DerpgWindow *self)
 {
     gboolean running = is_running(self);
     g_autofree char *mode = mode_title(self->mode);
-    g_autofree char *label =
-        g_strconcat(running ? "Restart" : "Run", self->mode ? ": " : NULL, mode, NULL);
-    g_autofree char *job =
-        !self->session ? g_strdup("")
-        : running      ? g_strdup_printf("%s is running",
-                                         machine_module(derpg_session_get_machine(self->session))->name)
-                       : ending_title(self->session);
+    g_autofree char *label = is_paused(self) ? g_strdup("Continue")
+                                             : g_strconcat(running ? "Restart" : "Run",
+                                                           self->mode ? ": " : NULL, mode, NULL);
+    g_autofree char *job = !self->session ? g_strdup("")
+                           : running      ? window_debug_status(self)
+                                          : ending_title(self->session);
     adw_button_content_set_label(self->run_label, label);
     gtk_label_set_text(self->job_label, job);
-    window_enable(self, "run", self->source != NULL);
+    window_enable(self, "run", self->source || is_paused(self));
+    window_enable(self, "restart", self->source != NULL);
+    window_enable(self, "run-paused", self->source != NULL);
     window_enable(self, "run-in-mode", self->source != NULL);
     window_enable(self, "stop", running);
     window_enable(self, "save-printout", *derpg_text_pane_get_text(self->printer) != '\0');
@@ -37,15 +43,17 @@ static gboolean show_output(gpointer window)
     const GString *printed = machine_printed(derpg_session_get_machine(self->session));
     const char *shown = derpg_text_pane_get_text(self->printer);
     gboolean first_lines = printed->len && !*shown;
-    gboolean more = printed->len != strlen(shown);
+    gboolean more = !g_str_equal(printed->str, shown);
     g_autoptr(GPtrArray) tables = window_pages(self, DERPG_TYPE_DATA_PAGE, NULL);
     g_clear_handle_id(&self->pending_output, g_source_remove);
+    if (debugger_state(derpg_session_get_debugger(self->session)) == DEBUG_SEEKING)
+        return G_SOURCE_REMOVE;
 
     if (more) {
         derpg_text_pane_set_text(self->printer, printed->str);
         derpg_text_pane_scroll_to_end(self->printer);
     }
-    if (first_lines)
+    if (first_lines && !window_debug_is_in_use(self))
         window_show_panel(self, "printer");
     for (guint i = 0; i < tables->len; i++)
         derpg_page_queue_refresh(tables->pdata[i]);
@@ -60,7 +68,7 @@ static void advanced(DerpgWindow *self)
 }
 
 /* Where the source of the session's present job is: a chained job's lies beside the first. */
-static char *job_source_path(DerpgWindow *self)
+char *window_job_source_path(DerpgWindow *self)
 {
     const Module *module = machine_module(derpg_session_get_machine(self->session));
     g_autofree char *first = g_filename_display_basename(self->session_path);
@@ -73,7 +81,7 @@ static char *job_source_path(DerpgWindow *self)
 /* Shows a place in the job's source if that is open, and leaves the focus alone. */
 static void show_in_source(DerpgWindow *self, SourceSpan span)
 {
-    g_autofree char *path = job_source_path(self);
+    g_autofree char *path = window_job_source_path(self);
     DerpgSourcePage *page = window_find_source(self, path);
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
     if (!page || !span.line)
@@ -95,15 +103,6 @@ static SourceSpan fault_span(DerpgWindow *self)
                                                        : (SourceSpan){ending->line, 1, 0};
 }
 
-static void mark_fault(DerpgWindow *self, guint line)
-{
-    g_autofree char *path = job_source_path(self);
-    DerpgSourcePage *page = window_find_source(self, path);
-    if (page)
-        derpg_editor_set_marks(derpg_source_page_get_editor(page), GUTTER_CURRENT_LINE, &line,
-                               line ? 1 : 0);
-}
-
 static void ended(DerpgWindow *self)
 {
     g_autofree char *title = ending_title(self->session);
@@ -114,7 +113,6 @@ static void ended(DerpgWindow *self)
     window_panes_follow(self);
     if (derpg_session_get_failure(self->session))
         g_object_set(self->settings, "show-station", TRUE, NULL);
-    mark_fault(self, fault_span(self).line);
     show_in_source(self, fault_span(self));
 }
 
@@ -123,7 +121,7 @@ static void go_to_fault(ACTION_PARAMETERS)
     DerpgWindow *self = window;
     if (!self->session)
         return;
-    g_autofree char *path = job_source_path(self);
+    g_autofree char *path = window_job_source_path(self);
     derpg_window_open(self, path);
     show_in_source(self, fault_span(self));
 }
@@ -131,19 +129,7 @@ static void go_to_fault(ACTION_PARAMETERS)
 static void cell_clicked(DerpgWindow *self, guint row, guint column)
 {
     const Screen *screen = derpg_crt_get_screen(derpg_station_get_crt(self->station));
-    guint address = screen->cells[row - 1][column - 1].origin;
-    const ModuleOrigin *origin =
-        module_origin_at(machine_module(derpg_session_get_machine(self->session)), address);
-    /* A click that only gives the CRT the keys should not hide a table that is being watched. */
-    if (address && origin && self->source && gtk_widget_get_mapped(GTK_WIDGET(self->source)))
-        show_in_source(self, origin->span);
-}
-
-static void show_designer(DerpgWindow *self)
-{
-    if (self->session)
-        mark_fault(self, 0);
-    gtk_stack_set_visible_child_name(self->station_pages, "design");
+    window_debug_pick_cell(self, screen->cells[row - 1][column - 1].origin);
 }
 
 static void dismiss_job(ACTION_PARAMETERS)
@@ -151,26 +137,24 @@ static void dismiss_job(ACTION_PARAMETERS)
     DerpgWindow *self = window;
     if (is_running(self))
         return;
-    show_designer(self);
+    gtk_stack_set_visible_child_name(self->station_pages, "design");
     if (self->source)
         window_show_page(self, self->source);
 }
 
-/* A failure stays on show while the user mends its cause. */
+/* A failure stays on show while the user mends its cause, and so does a job being debugged. */
 static void source_stirred(DerpgWindow *self)
 {
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
-    if (self->session && !is_running(self) && !derpg_session_get_failure(self->session) && focus &&
-        gtk_widget_get_ancestor(focus, DERPG_TYPE_EDITOR))
+    if (self->session && !is_running(self) && !derpg_session_get_failure(self->session) &&
+        !window_debug_is_in_use(self) && focus && gtk_widget_get_ancestor(focus, DERPG_TYPE_EDITOR))
         gtk_stack_set_visible_child_name(self->station_pages, "design");
 }
 
 static void show_session(DerpgWindow *self, DerpgSession *session, const char *path)
 {
-    if (self->session) {
-        mark_fault(self, 0);
+    if (self->session)
         g_signal_handlers_disconnect_by_data(self->session, self);
-    }
     if (!self->station) {
         self->station = DERPG_STATION(derpg_station_new(self->settings));
         gtk_stack_add_named(self->station_pages, GTK_WIDGET(self->station), "run");
@@ -185,6 +169,7 @@ static void show_session(DerpgWindow *self, DerpgSession *session, const char *p
     g_signal_connect_swapped(session, "ended", G_CALLBACK(ended), self);
     window_dumps_follow(self);
 
+    window_debug_follow(self);
     derpg_station_set_session(self->station, session);
     derpg_text_pane_set_text(self->printer, "");
     g_object_set(self->settings, "show-station", TRUE, NULL);
@@ -240,8 +225,7 @@ static void stop_confirmed(DerpgWindow *self)
 void window_stop_then(DerpgWindow *self, void (*next)(DerpgWindow *self))
 {
     self->after_stop = next;
-    if (!is_running(self) ||
-        !machine_has_unfinished_record(derpg_session_get_machine(self->session))) {
+    if (!is_running(self) || !derpg_session_has_unfinished_record(self->session)) {
         stop_confirmed(self);
         return;
     }
@@ -272,10 +256,31 @@ static gboolean can_run(DerpgWindow *self)
     return TRUE;
 }
 
-static void run(ACTION_PARAMETERS)
+static void restart(ACTION_PARAMETERS)
 {
     if (can_run(window))
         window_stop_then(window, start);
+}
+
+static void run(ACTION_PARAMETERS)
+{
+    if (is_paused(window))
+        window_debug_go(window, GO_RESUME);
+    else
+        restart(action, parameter, window);
+}
+
+static void start_paused(DerpgWindow *self)
+{
+    window_debug_start_paused(self, TRUE);
+    start(self);
+    window_debug_start_paused(self, FALSE);
+}
+
+static void run_paused(ACTION_PARAMETERS)
+{
+    if (can_run(window))
+        window_stop_then(window, start_paused);
 }
 
 static void replace_confirmed(DerpgWindow *self)
@@ -329,6 +334,8 @@ void window_run_setup(DerpgWindow *self)
 {
     static const GActionEntry actions[] = {
         {.name = "run", .activate = run},
+        {.name = "restart", .activate = restart},
+        {.name = "run-paused", .activate = run_paused},
         {.name = "run-in-mode", .activate = run_in_mode, .parameter_type = "s", .state = "'enter'"},
         {.name = "auto-mark", .state = "false"},
         {.name = "stop", .activate = stop},

@@ -104,6 +104,7 @@ DerpgWindow *derpg_window_new(DerpgApplication *application)
     window_closing_setup(self);
     window_panes_setup(self);
     window_run_setup(self);
+    window_debug_setup(self);
     window_dumps_setup(self);
     window_dialogs_setup(self);
     commands_bind_keys(GTK_WIDGET(self));
@@ -128,6 +129,7 @@ static void dispose(GObject *object)
     if (self->session)
         g_signal_handlers_disconnect_by_data(self->session, self);
     g_clear_weak_pointer(&self->help);
+    window_debug_dispose(self);
     g_clear_weak_pointer(&self->toast);
     g_clear_handle_id(&self->pending_panes, g_source_remove);
     g_clear_handle_id(&self->pending_output, g_source_remove);

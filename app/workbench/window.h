@@ -29,3 +29,6 @@ DerpgEditor *derpg_window_get_editor(DerpgWindow *self);
 
 /* The job that is running, else the last that ran; or NULL. */
 DerpgSession *derpg_window_get_session(DerpgWindow *self);
+
+/* Keeps the session's run as a recorded test, and tells the user how that went. */
+void derpg_window_record_test(DerpgWindow *self, const char *folder);

@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/derpg/Workbench">
+    <file>debugging.ui</file>
     <file>new-dialog.ui</file>
     <file>preferences.ui</file>
     <file>project-dialog.ui</file>

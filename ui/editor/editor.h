@@ -33,6 +33,7 @@ const EditorCommand *editor_commands(guint *count);
 /* The debugger's marks in the gutter. They move with their lines. */
 typedef enum {
     GUTTER_BREAKPOINT,
+    GUTTER_CONDITION, /* the line's breakpoint has one */
     GUTTER_CURRENT_LINE,
     GUTTER_MARK_COUNT,
 } GutterMark;

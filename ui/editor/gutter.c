@@ -45,6 +45,13 @@ static void trace_disc(cairo_t *cairo)
     cairo_arc(cairo, 0, 0, 1, 0, 2 * G_PI);
 }
 
+static void trace_ring(cairo_t *cairo)
+{
+    trace_disc(cairo);
+    cairo_new_sub_path(cairo);
+    cairo_arc(cairo, 0, 0, 0.5, 0, 2 * G_PI);
+}
+
 static void trace_polygon(cairo_t *cairo, const graphene_point_t *corners, gsize count)
 {
     for (gsize i = 0; i < count; i++)
@@ -101,7 +108,9 @@ static void derpg_gutter_snapshot_line(GtkSourceGutterRenderer *renderer, GtkSna
         lines, index, GTK_SOURCE_GUTTER_RENDERER_ALIGNMENT_MODE_CELL, &y, &height);
     graphene_rect_t slot = GRAPHENE_RECT_INIT(0, y, SLOT_WIDTH, MAX(height, 4));
     if (has_mark(self, GUTTER_BREAKPOINT, index + 1))
-        draw_shape(snapshot, slot, trace_disc, theme->error);
+        draw_shape(snapshot, slot,
+                   has_mark(self, GUTTER_CONDITION, index + 1) ? trace_ring : trace_disc,
+                   theme->error);
     if (has_mark(self, GUTTER_CURRENT_LINE, index + 1))
         draw_shape(snapshot, slot, trace_arrow, theme->current_line);
     slot.origin.x = SLOT_WIDTH;
