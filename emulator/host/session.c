@@ -220,7 +220,8 @@ static gboolean is_leaving(const Session *session)
 static void keep_time(Session *session, gboolean is_sending)
 {
     if (is_overdue(session, session->message_started,
-                   session->line->plan->is_teletype ? TELETYPE_PATIENCE : 1)) {
+                   session->line->plan->is_teletype ? TELETYPE_PATIENCE : 1) &&
+        g_socket_get_available_bytes(session->socket) <= 0) {
         refuse(session, "THE MESSAGE TOOK TOO LONG TO COME");
         session->input_has_ended = TRUE;
         session->message_started = 0;

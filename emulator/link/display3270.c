@@ -1,13 +1,16 @@
 /* A COMM3270 file's circuit: s3270 as a subprocess, given one action at a time.
  *
- * Text goes to it only as the hexadecimal digits of HexString(), and the screen comes back the same
- * way. So nothing that is keyed can be taken for an action, and no code page stands between. */
+ * Text goes to it only as character numbers, Key(U+0041), and the screen comes back in hexadecimal,
+ * so nothing that is keyed can be taken for an action. Both ends of the pipe use code page 037,
+ * whatever the job's is, and so each byte reaches the host as it was. HexString() would be more
+ * direct, but in s3270 4.1 it keys nothing. */
 #include "emulator/arch/codepage.h"
 #include "emulator/link/circuit.h"
 
 #include <string.h>
 
 #define ATTRIBUTE_PROTECTED 0x20
+#define KEYS_IN_AN_ACTION 40
 
 typedef struct {
     guint8 bytes[SCREEN_3270_SIZE]; /* a blank for each null and attribute */
@@ -19,6 +22,7 @@ typedef void (*Sequel)(Display *display);
 
 struct Display {
     Line *line;
+    CodePage codepage;
     GSubprocess *s3270;
     GDataInputStream *output;
     GCancellable *cancellable;
@@ -52,7 +56,7 @@ static void take_outcome(Display *display, gboolean ok, gboolean was_connecting)
     if (ok && display->is_connected)
         next_action(display);
     else if (was_connecting && !ok)
-        line_fail(display->line, "it cannot be reached (%s)", g_strstrip(said));
+        line_fail(display->line, "the connection was refused, or it cannot be reached");
     else if (!display->is_connected)
         line_fail(display->line, "the connection was dropped");
     else
@@ -205,12 +209,15 @@ static void key_stretch(Display *display, const Screen3270 *screen, const Keying
         end--;
     if (end == start)
         return;
-    g_autoptr(GString) hex = g_string_new(NULL);
-    for (guint at = start; at < end; at++)
-        g_string_append_printf(hex, "%02x", keyings[at].byte);
     add_action(display, "MoveCursor(%u,%u)", start / SCREEN_3270_COLUMNS,
                start % SCREEN_3270_COLUMNS);
-    add_action(display, "HexString(%s)", hex->str);
+    for (guint at = start; at < end; at += KEYS_IN_AN_ACTION) {
+        g_autoptr(GString) keys = g_string_new(NULL);
+        for (guint i = at; i < MIN(end, at + KEYS_IN_AN_ACTION); i++)
+            g_string_append_printf(keys, "%sU+%04X", i > at ? "," : "",
+                                   display->codepage.characters[keyings[i].byte]);
+        add_action(display, "Key(%s)", keys->str);
+    }
 }
 
 static void key_and_enter(Display *display, const Keying *keyings)
@@ -251,7 +258,7 @@ static GSubprocess *start_s3270(Line *line)
     GSubprocess *s3270 =
         g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
                              G_SUBPROCESS_FLAGS_STDERR_SILENCE,
-                         &error, "s3270", "-model", "3278-2", NULL);
+                         &error, "s3270", "-model", "3278-2", "-codepage", "cp037", NULL);
     if (g_error_matches(error, G_SPAWN_ERROR, G_SPAWN_ERROR_NOENT))
         line_fail(line, "a COMM3270 file needs the program s3270; install the package s3270");
     else if (!s3270)
@@ -261,11 +268,16 @@ static GSubprocess *start_s3270(Line *line)
 
 static gpointer display_open(Line *line, GNetworkAddress *host, GBytes *logon)
 {
-    GSubprocess *s3270 = start_s3270(line);
+    CodePage codepage;
+    g_autoptr(GError) error = NULL;
+    if (!codepage_init(&codepage, CODEPAGE_DEFAULT, &error))
+        line_fail(line, "%s", error->message);
+    GSubprocess *s3270 = error ? NULL : start_s3270(line);
     if (!s3270)
         return NULL;
     Display *display = g_new(Display, 1);
     *display = (Display){.line = line,
+                         .codepage = codepage,
                          .s3270 = s3270,
                          .output = g_data_input_stream_new(g_subprocess_get_stdout_pipe(s3270)),
                          .cancellable = g_cancellable_new(),
