@@ -28,7 +28,7 @@ Dialer *dialer_new(const Project *project, const MachineOptions *options)
     return dialer;
 }
 
-void dialer_hang_up(Dialer *dialer)
+static void hang_up(Dialer *dialer)
 {
     g_clear_handle_id(&dialer->settling, g_source_remove);
     g_clear_pointer(&dialer->line, line_free);
@@ -37,7 +37,7 @@ void dialer_hang_up(Dialer *dialer)
 
 void dialer_free(Dialer *dialer)
 {
-    dialer_hang_up(dialer);
+    hang_up(dialer);
     g_clear_pointer(&dialer->host, host_free);
     line_tape_free(dialer->tape);
     g_free(dialer);
@@ -139,7 +139,7 @@ static void serve(const LineRequest *request, gpointer data)
 
 void dialer_attach(Dialer *dialer, Machine *machine)
 {
-    dialer_hang_up(dialer);
+    hang_up(dialer);
     dialer->machine = machine;
     dialer->job++;
     machine_connect(machine, serve, dialer);

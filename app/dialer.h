@@ -14,9 +14,6 @@ void dialer_free(Dialer *dialer);
 /* Turns to the next job's machine, with no line open. */
 void dialer_attach(Dialer *dialer, Machine *machine);
 
-/* Drops the connections, and any request in hand. */
-void dialer_hang_up(Dialer *dialer);
-
 /* Is called from the main loop whenever the machine has been given an answer. */
 void dialer_watch(Dialer *dialer, void (*answered)(gpointer data), gpointer data);
 

@@ -25,6 +25,12 @@
     <file>examples/discount/discount.derpg</file>
     <file>examples/freight/SHIPPED.txt</file>
     <file>examples/freight/freight.derpg</file>
+    <file>examples/remote/ITEMS.txt</file>
+    <file>examples/remote/branch.derpg</file>
+    <file>examples/remote/branch.keys</file>
+    <file>examples/remote/derpg.json</file>
+    <file>examples/remote/host.json</file>
+    <file>examples/remote/stock.derpg</file>
     <file>examples/report/SALES.txt</file>
     <file>examples/report/report.derpg</file>
   </gresource>
