@@ -25,9 +25,9 @@ double bench_quantile(GArray *samples, double share)
 gboolean bench_report(const char *name, double figure, const char *unit, double budget)
 {
     gboolean within = budget == NO_BUDGET || figure <= budget;
-    g_print("%-64s %9.1f %-3s", name, figure, unit);
+    g_print("%-64s %9.2f %-3s", name, figure, unit);
     if (budget != NO_BUDGET)
-        g_print(" budget %g %s: %s", budget, unit, within ? "ok" : "OVER");
+        g_print(" budget %.4g %s: %s", budget, unit, within ? "ok" : "OVER");
     g_print("\n");
     return within;
 }

@@ -100,6 +100,8 @@ int main(int argc, char **argv)
     g_setenv("GIO_USE_VFS", "local", TRUE);
     /* A reader that goes away must not kill a job before it has closed its data sets. */
     signal(SIGPIPE, SIG_IGN);
+    /* A limit on file size is a full disk, which has an error of its own. */
+    signal(SIGXFSZ, SIG_IGN);
 
     ExitStatus status = dispatch(argc, argv);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_UNUSABLE) {

@@ -17,12 +17,6 @@ foreach name : ['crash', 'folder', 'history', 'image_reading', 'image_writing', 
     timeout: 300)
 endforeach
 
-bench_keyed = executable('bench-keyed', 'bench_keyed.c',
-  link_with: scratch, dependencies: [media, cmocka])
-foreach count : ['50000', '500000']
-  benchmark('keyed-' + count, bench_keyed, args: count, suite: 'media')
-endforeach
-
 test('media-jobs', python,
   args: ['-B', files('test_jobs.py')],
   env: {'DERPG': derpg.full_path(), 'PYTHONPATH': meson.project_source_root() / 'tests/cli'},
