@@ -24,6 +24,7 @@ if get_option('workbench')
   subdir('ui')
 endif
 subdir('app')
+subdir('packaging')
 if get_option('tests')
   subdir('tests')
   subdir('bench')

@@ -1,5 +1,6 @@
 /* derpg export: a data set as CSV or JSON. */
 #include "app/cli/data_file.h"
+#include "app/cli/progress.h"
 #include "app/folder.h"
 
 static gboolean check_output(const DataFile *file, const char *output, const char *program,
@@ -21,7 +22,9 @@ static ExitStatus export_file(const Invocation *invocation, ExportFormat format,
         !check_output(&file, output, invocation->operands[0], &error))
         return cli_fail(error);
     g_autoptr(GString) unreadable = g_string_new(NULL);
+    Ticker *ticker = ticker_start("Exporting");
     g_autofree char *text = data_export(file.schema, file.drives, format, unreadable, &error);
+    ticker_stop(ticker);
     cli_print_notices(file.drives);
     if (text == NULL || !cli_write(output, text, &error))
         return cli_fail(error);

@@ -1,5 +1,6 @@
 /* derpg import: a CSV file as a data set. */
 #include "app/cli/data_file.h"
+#include "app/cli/progress.h"
 #include "emulator/media/text.h"
 
 ExitStatus command_import(Invocation *invocation)
@@ -24,7 +25,9 @@ ExitStatus command_import(Invocation *invocation)
     if (csv == NULL)
         return cli_fail(error);
     request.text = text_file_text(csv);
+    Ticker *ticker = ticker_start("Importing");
     g_autofree char *summary = data_import(file.schema, file.drives, &request, &error);
+    ticker_stop(ticker);
     cli_print_notices(file.drives);
     if (summary == NULL)
         return cli_fail(error);

@@ -1,4 +1,5 @@
 /* derpg run: plays a key script on a job, and passes on what happens as it happens. */
+#include "app/cli/progress.h"
 #include "app/cli/session.h"
 #include "app/recording.h"
 
@@ -10,9 +11,30 @@ typedef struct {
     Playback *playback;
     guint screens;
     int signal;
+    Progress progress;
 } Console;
 
 /* Passing things on */
+
+static gboolean has_news(const Console *console)
+{
+    const Session *session = console->session;
+    return console->screens < console->playback->screens->len ||
+           session->errors < console->playback->error_lines->len ||
+           (session->printer == stdout &&
+            session->printed < machine_printed(run_machine(session->run))->len);
+}
+
+static void show_progress(Console *console, PlaybackStatus status)
+{
+    const Run *run = console->playback->run;
+    if (status != PLAYBACK_BUSY || has_news(console)) {
+        progress_hide(&console->progress);
+        return;
+    }
+    progress_show(&console->progress, "Running: %.1f million instructions, %u records entered",
+                  (double)run_time(run) / 1e6, machine_statistics(run_machine(run)).records);
+}
 
 static void show_news(Console *console)
 {
@@ -58,9 +80,11 @@ static gboolean play(Console *console, GError **error)
         if (status == PLAYBACK_HUNGRY)
             fed = feed(console, error);
         status = playback_step(console->playback);
+        show_progress(console, status);
         show_news(console);
         g_main_context_iteration(NULL, FALSE);
     }
+    progress_hide(&console->progress);
     playback_stop(console->playback);
     show_news(console);
     g_source_remove(interrupt);

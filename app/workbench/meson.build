@@ -41,10 +41,3 @@ workbench = declare_dependency(
     'window.c',
     dependencies: [gtk, project]),
   dependencies: [project, ui_crt, ui_debug, ui_designer, ui_dump, ui_editor, ui_panes])
-
-datadir = get_option('datadir')
-install_data('org.derpg.Workbench.desktop', install_dir: datadir / 'applications')
-install_data('../../icons/org.derpg.Workbench.svg',
-  install_dir: datadir / 'icons/hicolor/scalable/apps')
-install_data('../../icons/org.derpg.Workbench-symbolic.svg',
-  install_dir: datadir / 'icons/hicolor/symbolic/apps')

@@ -1,8 +1,11 @@
 """derpg run: keys, output, the report, signals and chained jobs."""
+import os
+import pty
 import signal
+import subprocess
 import unittest
 
-from harness import BATCH, ENTRY, LOOP, Case, chaining
+from harness import BATCH, DERPG, ENTRY, LOOP, Case, chaining
 
 SCREEN_ROWS = 6
 
@@ -170,6 +173,23 @@ class Chaining(Case):
                              keys="AAAX<Reset>001<Enter>\nBBBY<Reset>002<Enter><EndOfJob>")
         self.assertEqual([error["line"] for error in report["errors"]], [1, 2])
         self.assertEqual(self.read("OUT.txt"), "AAA001\nBBB002\n")
+
+
+class OnATerminal(Case):
+    def test_a_long_run_shows_progress_and_wipes_it(self):
+        self.write("loop.derpg", LOOP)
+        terminal, stderr = pty.openpty()
+        self.addCleanup(os.close, terminal)
+        with subprocess.Popen([DERPG, "run", "loop.derpg"], cwd=self.folder, stderr=stderr,
+                              stdout=subprocess.DEVNULL, env={**os.environ, "TERM": "xterm"}) as job:
+            os.close(stderr)
+            shown = b""
+            while b"\r" not in shown:
+                shown += os.read(terminal, 200)
+            job.terminate()
+            while b"\r\033[K" not in shown:
+                shown += os.read(terminal, 200)
+        self.assertRegex(shown, rb"^Running: [\d.]+ million instructions")
 
 
 if __name__ == "__main__":
