@@ -10,7 +10,7 @@
     <comment>DE/RPG dump</comment>
     <sub-class-of type="application/json"/>
     <magic priority="60">
-      <match type="string" offset="0:64" value="derpg dump"/>
+      <match type="string" offset="0:64" value="&quot;derpg-dump&quot;"/>
     </magic>
   </mime-type>
   <mime-type type="application/x-imagedisk">
