@@ -76,18 +76,19 @@ enum {
     X(KEYBOARD_REQUEST, 0x3A, 2, OURS, "Parameter block of the last request")  \
     X(KEYBOARD_SCREEN_FORMATS, 0x79, 2, IBM, "Screen format control string table")
 
-#define NAME_BLOCK_LAYOUT(X)                                                            \
-    X(NAME_BLOCK_NAME, 0x00, 26, IBM, "Data set name")                                  \
-    X(NAME_BLOCK_DEVICE, 0x1A, 4, IBM, "Device code")                                   \
-    X(NAME_BLOCK_OWNER, 0x1E, 14, IBM, "Owner ID")                                      \
-    X(NAME_BLOCK_ROUTINE, 0x2C, 2, IBM, "I/O routine")                                  \
-    X(NAME_BLOCK_BUFFER, 0x2E, 2, IBM, "Logical buffer")                                \
-    X(NAME_BLOCK_ERROR, 0x30, 2, IBM, "Error code")                                     \
-    X(NAME_BLOCK_FLAGS, 0x32, 1, IBM,                                                   \
-      "Flags: 80 error, 40 end of file, 20 not found, 08 TFILE, 04 CFILE")              \
-    X(NAME_BLOCK_STATE, 0x33, 1, IBM, "Flags: 08 current record not valid")             \
-    X(NAME_BLOCK_OPTIONS, 0x34, 1, IBM, "Flags: 10 the request has an error indicator") \
-    X(NAME_BLOCK_LOGON_LENGTH, 0x35, 1, IBM, "Length of the LOGON parameter")           \
+#define NAME_BLOCK_LAYOUT(X)                                                                     \
+    X(NAME_BLOCK_NAME, 0x00, 26, IBM, "Data set name")                                           \
+    X(NAME_BLOCK_DEVICE, 0x1A, 4, IBM, "Device code")                                            \
+    X(NAME_BLOCK_OWNER, 0x1E, 14, IBM, "Owner ID")                                               \
+    X(NAME_BLOCK_ROUTINE, 0x2C, 2, IBM, "I/O routine")                                           \
+    X(NAME_BLOCK_BUFFER, 0x2E, 2, IBM, "Logical buffer")                                         \
+    X(NAME_BLOCK_ERROR, 0x30, 2, IBM, "Error code")                                              \
+    X(NAME_BLOCK_FLAGS, 0x32, 1, IBM,                                                            \
+      "Flags: 80 error, 40 end of file, 20 not found, 08 TFILE, 04 CFILE, 02 random access, 01 " \
+      "has a buffer")                                                                            \
+    X(NAME_BLOCK_STATE, 0x33, 1, IBM, "Flags: 08 current record not valid")                      \
+    X(NAME_BLOCK_OPTIONS, 0x34, 1, IBM, "Flags: 10 the request has an error indicator")          \
+    X(NAME_BLOCK_LOGON_LENGTH, 0x35, 1, IBM, "Length of the LOGON parameter")                    \
     X(NAME_BLOCK_EXTRA, 0x36, 2, IBM, "Overflow indicator, LOGON address or key area")
 
 enum {
@@ -163,21 +164,23 @@ enum {
     X(SCREEN_FIELD_COUNT, 0, 2, OURS, "Number of fields") \
     X(SCREEN_KEYED_LENGTH, 2, 2, OURS, "Length of the I and B fields, end to end")
 
-#define SCREEN_FIELD_LAYOUT(X)                                                                \
-    X(FIELD_USAGE, 0x00, 1, OURS, "Usage")                                                    \
-    X(FIELD_TYPE, 0x01, 1, OURS, "Data type")                                                 \
-    X(FIELD_LENGTH, 0x02, 2, OURS, "Length")                                                  \
-    X(FIELD_DECIMALS, 0x04, 1, OURS, "Decimals")                                              \
-    X(FIELD_ATTRIBUTES, 0x05, 1, OURS, "Display attributes")                                  \
-    X(FIELD_POSITION, 0x06, 2, OURS, "Position in the format, from 0")                        \
-    X(FIELD_CHECKS, 0x08, 2, OURS, "CHECK codes")                                             \
-    X(FIELD_FLAGS, 0x0A, 1, OURS, "Flags: 80 literal, 40 INSERT, 20 check digit, 10 SUBST")   \
-    X(FIELD_CONDITION, 0x0B, 1, OURS, "Conditioning indicator")                               \
-    X(FIELD_NAME, 0x0C, 2, OURS, "Named field, or literal number")                            \
-    X(FIELD_SLOT, 0x0E, 2, OURS, "Its value in the EXFMT buffer")                             \
-    X(FIELD_WORK, 0x10, 2, OURS, "Its state, first value and keying, in the field work area") \
-    X(FIELD_PROMPT, 0x12, 2, OURS, "Literal number of its prompt")                            \
-    X(FIELD_SHIFT, 0x14, 2, OURS, "SHIFT letters, or edit code and fill")                     \
+#define SCREEN_FIELD_LAYOUT(X)                                                                  \
+    X(FIELD_USAGE, 0x00, 1, OURS, "Usage")                                                      \
+    X(FIELD_TYPE, 0x01, 1, OURS, "Data type")                                                   \
+    X(FIELD_LENGTH, 0x02, 2, OURS, "Length")                                                    \
+    X(FIELD_DECIMALS, 0x04, 1, OURS, "Decimals")                                                \
+    X(FIELD_ATTRIBUTES, 0x05, 1, OURS, "Display attributes")                                    \
+    X(FIELD_POSITION, 0x06, 2, OURS, "Position in the format, from 0")                          \
+    X(FIELD_CHECKS, 0x08, 2, OURS, "CHECK codes")                                               \
+    X(FIELD_FLAGS, 0x0A, 1, OURS,                                                               \
+      "Flags: 80 literal, 40 INSERT, 20 check digit, 10 SUBST, 08 sets an index, 04 total, 02 " \
+      "inserts itself")                                                                         \
+    X(FIELD_CONDITION, 0x0B, 1, OURS, "Conditioning indicator")                                 \
+    X(FIELD_NAME, 0x0C, 2, OURS, "Named field, or literal number")                              \
+    X(FIELD_SLOT, 0x0E, 2, OURS, "Its value in the EXFMT buffer")                               \
+    X(FIELD_WORK, 0x10, 2, OURS, "Its state, first value and keying, in the field work area")   \
+    X(FIELD_PROMPT, 0x12, 2, OURS, "Literal number of its prompt")                              \
+    X(FIELD_SHIFT, 0x14, 2, OURS, "SHIFT letters, or edit code and fill")                       \
     X(FIELD_DUP, 0x16, 2, OURS, "AUXDUP's place in the dup/store table, from 1")
 
 enum {
