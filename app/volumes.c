@@ -3,6 +3,14 @@
 #include "app/folder.h"
 #include "emulator/media/diskette.h"
 #include "emulator/media/record_text.h"
+#include "emulator/media/text.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+/* The record lengths at which a data set is looked into for a program. */
+#define SHORTEST_SOURCE 72
+#define LONGEST_SOURCE 256
 
 const char *project_volume(const Project *project, guint drive)
 {
@@ -67,4 +75,154 @@ DataSet *volume_read(Drives *drives, guint drive, const char *name, guint record
         record_length = find_record_length(drives_path(drives, drive), name, codepage, error);
     DataSetRequest request = {drive, name, record_length, ACCESS_READ, .capacity = 0};
     return record_length > 0 ? drives_open(drives, &request, error) : NULL;
+}
+
+gboolean path_is_same(const char *a, const char *b)
+{
+    struct stat first, second;
+    if (stat(a, &first) != 0 || stat(b, &second) != 0)
+        return g_str_equal(a, b);
+    return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+/* Listing */
+
+static void entry_free(VolumeEntry *entry)
+{
+    g_free(entry->name);
+    g_free(entry->source);
+    g_free(entry->facts);
+    g_free(entry);
+}
+
+/* Takes over the entry's texts. */
+static void add_entry(VolumeListing *listing, VolumeEntry entry)
+{
+    g_ptr_array_add(listing->entries, g_memdup2(&entry, sizeof entry));
+}
+
+static gboolean list_folder(VolumeListing *listing, const char *folder, GError **error)
+{
+    g_autoptr(GPtrArray) files = folder_files(folder, FALSE, error);
+    for (guint i = 0; files != NULL && i < files->len; i++) {
+        const char *file = files->pdata[i];
+        if (path_has_suffix(file, SOURCE_SUFFIX))
+            add_entry(listing,
+                      (VolumeEntry){g_filename_display_name(file),
+                                    g_build_filename(folder, file, NULL), g_strdup(""), -1});
+        else if (path_has_suffix(file, DATA_SET_SUFFIX) && g_utf8_validate(file, -1, NULL))
+            add_entry(listing,
+                      (VolumeEntry){g_strndup(file, strlen(file) - strlen(DATA_SET_SUFFIX)), NULL,
+                                    g_strdup(""), -1});
+    }
+    listing->facts = g_strdup("");
+    return files != NULL;
+}
+
+/* Every program has a job line. */
+static char *source_path(const char *image, const DisketteEntry *entry, const CodePage *codepage)
+{
+    if (entry->record_length < SHORTEST_SOURCE || entry->record_length > LONGEST_SOURCE)
+        return NULL;
+    g_autofree char *path = g_strconcat(image, ":", entry->key, NULL);
+    g_autoptr(TextFile) file = text_file_read(path, codepage, NULL);
+    return file != NULL && g_regex_match_simple("^.{5}ZJ ", text_file_text(file),
+                                                G_REGEX_MULTILINE | G_REGEX_CASELESS, 0)
+               ? g_steal_pointer(&path)
+               : NULL;
+}
+
+static char *entry_facts(const DisketteEntry *entry)
+{
+    GString *facts = g_string_new(NULL);
+    if (entry->records >= 0)
+        g_string_append_printf(facts, "%d record%s", entry->records,
+                               entry->records == 1 ? "" : "s");
+    else
+        g_string_append(facts, "Records");
+    if (entry->record_length > 0)
+        g_string_append_printf(facts, " of %d bytes", entry->record_length);
+    else
+        g_string_append(facts, " of no stated length");
+    g_string_append_printf(facts, " · %s exchange · %05u-%05u", entry->exchange, entry->first,
+                           entry->last);
+    if (entry->is_protected)
+        g_string_append(facts, " · protected");
+    if (entry->deleted > 0)
+        g_string_append_printf(facts, " · %u deleted", entry->deleted);
+    if (entry->unreadable > 0)
+        g_string_append_printf(facts, " · %u unreadable", entry->unreadable);
+    if (entry->multivolume != ' ')
+        g_string_append(facts, entry->multivolume == 'C' ? " · continued" : " · last part");
+    return g_string_free(facts, FALSE);
+}
+
+static gboolean list_diskette(VolumeListing *listing, const char *image, const CodePage *codepage,
+                              GError **error)
+{
+    g_autoptr(Diskette) diskette = diskette_open(image, codepage, error);
+    g_autoptr(DisketteListing) labels = diskette != NULL ? diskette_list(diskette, error) : NULL;
+    if (labels == NULL)
+        return FALSE;
+    listing->facts = g_strdup_printf(
+        "Volume %s · type %s · %u-byte sectors, %u free",
+        labels->volume != NULL && *labels->volume != '\0' ? labels->volume : "with no ID",
+        labels->type, labels->sector_size, labels->free_sectors);
+    for (guint i = 0; i < labels->entries->len; i++) {
+        const DisketteEntry *entry = &g_array_index(labels->entries, DisketteEntry, i);
+        add_entry(listing, (VolumeEntry){g_strdup(entry->key), source_path(image, entry, codepage),
+                                         entry_facts(entry), entry->records});
+    }
+    for (char *notice; (notice = diskette_take_notice(diskette)) != NULL; g_free(notice))
+        g_string_append_printf(listing->warnings, "%s\n", notice);
+    return TRUE;
+}
+
+VolumeListing *volume_list(const char *volume, const CodePage *codepage, GError **error)
+{
+    g_autoptr(VolumeListing) listing = g_new0(VolumeListing, 1);
+    listing->is_image = !g_file_test(volume, G_FILE_TEST_IS_DIR);
+    listing->entries = g_ptr_array_new_with_free_func((GDestroyNotify)entry_free);
+    listing->warnings = g_string_new(NULL);
+    gboolean is_listed = listing->is_image ? list_diskette(listing, volume, codepage, error)
+                                           : list_folder(listing, volume, error);
+    return is_listed ? g_steal_pointer(&listing) : NULL;
+}
+
+void volume_listing_free(VolumeListing *listing)
+{
+    g_free(listing->facts);
+    g_ptr_array_unref(listing->entries);
+    g_string_free(listing->warnings, TRUE);
+    g_free(listing);
+}
+
+/* Adding */
+
+static gboolean add_to_folder(const char *folder, const char *name, const char *file,
+                              guint record_length, const CodePage *codepage, GError **error)
+{
+    g_autofree char *path = volume_file(folder, name);
+    g_autoptr(Drives) drives = drives_new(folder, codepage);
+    g_autoptr(GError) cause = NULL;
+    if (g_file_test(path, G_FILE_TEST_EXISTS) || volume_read(drives, 1, name, 1, codepage, &cause))
+        return media_fail(error, MEDIA_ERROR_UNUSABLE, "%s exists already", path);
+    if (!g_error_matches(cause, MEDIA_ERROR, MEDIA_ERROR_NOT_FOUND)) {
+        g_propagate_error(error, g_steal_pointer(&cause));
+        return FALSE;
+    }
+    TextForm form;
+    g_autoptr(Records) records = record_text_read(file, record_length, codepage, &form, error);
+    return records != NULL && record_text_write(path, records, codepage, &TEXT_FORM_PLAIN, error);
+}
+
+gboolean volume_add(const char *volume, const char *name, const char *file, guint record_length,
+                    gboolean is_raw, const CodePage *codepage, GError **error)
+{
+    if (g_file_test(volume, G_FILE_TEST_IS_DIR))
+        return add_to_folder(volume, name, file, record_length, codepage, error);
+    DiskettePut put = {name, file, is_raw ? DISKETTE_RAW : DISKETTE_TEXT, record_length,
+                       .replace = FALSE};
+    g_autoptr(Diskette) diskette = diskette_open(volume, codepage, error);
+    return diskette != NULL && diskette_put(diskette, &put, error);
 }

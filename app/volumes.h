@@ -16,3 +16,29 @@ char *volume_file(const char *folder, const char *name);
 
 /* The characters in the longest line of a text file, and at least 1; 0 on failure. */
 guint text_record_length(const char *path, const CodePage *codepage, GError **error);
+
+/* Whether two paths lead to one file or folder. */
+gboolean path_is_same(const char *a, const char *b);
+
+typedef struct {
+    char *name;
+    char *source; /* the path that opens it in the editor, if it is a program; else NULL */
+    char *facts;  /* what a diskette's label says of it, in words; or "" */
+    int records;  /* -1 if only reading it would tell */
+} VolumeEntry;
+
+typedef struct {
+    gboolean is_image;
+    char *facts;        /* of a diskette, in words; or "" */
+    GPtrArray *entries; /* VolumeEntry: of a folder, its programs and data sets */
+    GString *warnings;  /* a line each */
+} VolumeListing;
+
+VolumeListing *volume_list(const char *volume, const CodePage *codepage, GError **error);
+void volume_listing_free(VolumeListing *listing);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(VolumeListing, volume_listing_free)
+
+/* Makes a data set of a file's lines, or with `is_raw` of its bytes, which only a diskette takes.
+ * A name that is taken is an error. */
+gboolean volume_add(const char *volume, const char *name, const char *file, guint record_length,
+                    gboolean is_raw, const CodePage *codepage, GError **error);

@@ -19,11 +19,13 @@ static void answered(GtkNativeDialog *dialog, int response, Request *request)
     g_object_unref(dialog);
 }
 
-static void add_filter(GtkFileChooser *chooser, const char *name, const char *pattern)
+static void add_filter(GtkFileChooser *chooser, const char *name, const char *patterns)
 {
+    g_auto(GStrv) each = g_strsplit(patterns, " ", -1);
     g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
     gtk_file_filter_set_name(filter, name);
-    gtk_file_filter_add_pattern(filter, pattern);
+    for (char **pattern = each; *pattern; pattern++)
+        gtk_file_filter_add_pattern(filter, *pattern);
     gtk_file_chooser_add_filter(chooser, filter);
 }
 
@@ -60,7 +62,8 @@ void chooser_show(GtkWindow *parent, const char *title, GtkFileChooserAction act
 {
     GtkFileChooser *chooser = chooser_new(parent, title, action, start);
     if (action == GTK_FILE_CHOOSER_ACTION_OPEN) {
-        add_filter(chooser, "DE/RPG Programs", "*" SOURCE_SUFFIX);
+        add_filter(chooser, "Programs and Diskette Images",
+                   "*" SOURCE_SUFFIX " *.imd *.IMD *.img *.IMG *.ima *.raw *.dsk");
         add_filter(chooser, "Dumps", "*" DUMP_SUFFIX);
         add_filter(chooser, "All Files", "*");
     }

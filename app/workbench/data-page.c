@@ -5,7 +5,7 @@
 struct _DerpgDataPage {
     DerpgPage parent_instance;
     DerpgTablePane *pane;
-    char *file_name;
+    char *file_name, *volume;
 };
 
 G_DEFINE_FINAL_TYPE(DerpgDataPage, derpg_data_page, DERPG_TYPE_PAGE)
@@ -23,13 +23,22 @@ const File *program_disk_file(const Program *program, const char *name)
     return NULL;
 }
 
+Project *derpg_data_page_open_project(DerpgDataPage *self, GError **error)
+{
+    Project *project =
+        derpg_document_open_project(derpg_page_get_document(DERPG_PAGE(self)), error);
+    for (guint drive = 1; project && self->volume && drive <= DRIVE_COUNT; drive++)
+        project_mount(project, drive, self->volume);
+    return project;
+}
+
 static void refresh(DerpgPage *page)
 {
     DerpgDataPage *self = DERPG_DATA_PAGE(page);
     DerpgDocument *document = derpg_page_get_document(page);
     g_autoptr(GError) error = NULL;
     g_autofree char *place = NULL;
-    g_autoptr(Project) project = derpg_document_open_project(document, &error);
+    g_autoptr(Project) project = derpg_data_page_open_project(self, &error);
     RecordTable *table =
         project ? record_table_read(project, derpg_document_get_compilation(document)->source,
                                     self->file_name, &place, &error)
@@ -40,9 +49,10 @@ static void refresh(DerpgPage *page)
         derpg_table_pane_set_failure(self->pane, error->message);
 }
 
-GtkWidget *derpg_data_page_new(DerpgDocument *document, const char *file_name)
+GtkWidget *derpg_data_page_new(DerpgDocument *document, const char *file_name, const char *volume)
 {
     DerpgDataPage *self = g_object_new(DERPG_TYPE_DATA_PAGE, NULL);
+    self->volume = g_strdup(volume);
     self->file_name = g_strdup(file_name);
     derpg_page_set_document(DERPG_PAGE(self), document);
     return GTK_WIDGET(self);
@@ -53,8 +63,14 @@ const char *derpg_data_page_get_file_name(DerpgDataPage *self)
     return self->file_name;
 }
 
+const char *derpg_data_page_get_volume(DerpgDataPage *self)
+{
+    return self->volume;
+}
+
 static void finalize(GObject *object)
 {
+    g_free(DERPG_DATA_PAGE(object)->volume);
     g_free(DERPG_DATA_PAGE(object)->file_name);
     G_OBJECT_CLASS(derpg_data_page_parent_class)->finalize(object);
 }
@@ -63,10 +79,13 @@ static void derpg_data_page_class_init(DerpgDataPageClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
     DERPG_PAGE_CLASS(class)->refresh = refresh;
+    g_type_ensure(DERPG_TYPE_TABLE_PANE);
+    gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(class),
+                                                "/org/derpg/Workbench/data-page.ui");
+    gtk_widget_class_bind_template_child(GTK_WIDGET_CLASS(class), DerpgDataPage, pane);
 }
 
 static void derpg_data_page_init(DerpgDataPage *self)
 {
-    self->pane = g_object_new(DERPG_TYPE_TABLE_PANE, NULL);
-    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->pane));
+    gtk_widget_init_template(GTK_WIDGET(self));
 }

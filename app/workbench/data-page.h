@@ -7,9 +7,14 @@
 #define DERPG_TYPE_DATA_PAGE (derpg_data_page_get_type())
 G_DECLARE_FINAL_TYPE(DerpgDataPage, derpg_data_page, DERPG, DATA_PAGE, DerpgPage)
 
-GtkWidget *derpg_data_page_new(DerpgDocument *document, const char *file_name);
+/* With a `volume`, it is read there and not in the file's drive. */
+GtkWidget *derpg_data_page_new(DerpgDocument *document, const char *file_name, const char *volume);
 
 const char *derpg_data_page_get_file_name(DerpgDataPage *self);
+const char *derpg_data_page_get_volume(DerpgDataPage *self);
+
+/* The document's project, with the page's volume in its drives. */
+Project *derpg_data_page_open_project(DerpgDataPage *self, GError **error);
 
 /* The diskette file of this name, or NULL. An empty name asks for the likeliest: the transaction
  * file, else the first. */

@@ -1,5 +1,6 @@
 #include "app/workbench/document.h"
 
+#include "app/workbench/watch.h"
 #include "emulator/media/diskette.h"
 #include "emulator/media/files.h"
 #include "emulator/media/text.h"
@@ -192,27 +193,20 @@ static void file_stirred(DerpgDocument *self)
 static void stop_watching(DerpgDocument *self)
 {
     g_clear_handle_id(&self->pending_check, g_source_remove);
-    if (self->monitor)
-        g_file_monitor_cancel(self->monitor);
-    g_clear_object(&self->monitor);
+    path_unwatch(&self->monitor);
 }
 
 static void set_path(DerpgDocument *self, const char *path)
 {
     g_autofree char *before = self->path;
     g_autofree char *image = image_of(path);
-    g_autofree char *real = file_real_path(image ? image : path);
-    g_autoptr(GFile) file = g_file_new_for_path(real);
     if (before)
         drafts_drop(self->drafts, before);
     g_free(self->name);
     self->name = g_filename_display_basename(path);
     self->path = g_strdup(path);
     stop_watching(self);
-    self->monitor = g_file_monitor_file(file, G_FILE_MONITOR_NONE, NULL, NULL);
-    if (self->monitor)
-        g_signal_connect_object(self->monitor, "changed", G_CALLBACK(file_stirred), self,
-                                G_CONNECT_SWAPPED);
+    self->monitor = path_watch(image ? image : path, G_CALLBACK(file_stirred), self);
 }
 
 static GBytes *encode(DerpgDocument *self, GError **error)

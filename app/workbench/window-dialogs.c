@@ -22,13 +22,14 @@ static void show_shortcuts(ACTION_PARAMETERS)
     present(window, commands_shortcuts_window_new());
 }
 
-static void project_saved(DerpgWindow *self)
+void window_project_changed(DerpgWindow *self)
 {
     g_autoptr(GPtrArray) pages = window_pages(self, DERPG_TYPE_PAGE, NULL);
     for (guint i = 0; i < pages->len; i++) {
         derpg_document_follow_project(derpg_page_get_document(pages->pdata[i]));
         derpg_page_queue_refresh(pages->pdata[i]);
     }
+    window_volumes_update(self);
 }
 
 static void show_project(ACTION_PARAMETERS)
@@ -40,7 +41,8 @@ static void show_project(ACTION_PARAMETERS)
         return;
     }
     GtkWidget *dialog = derpg_project_dialog_new(project);
-    g_signal_connect_object(dialog, "saved", G_CALLBACK(project_saved), window, G_CONNECT_SWAPPED);
+    g_signal_connect_object(dialog, "saved", G_CALLBACK(window_project_changed), window,
+                            G_CONNECT_SWAPPED);
     present(window, dialog);
 }
 

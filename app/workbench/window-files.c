@@ -5,6 +5,7 @@
 #include "app/workbench/new-dialog.h"
 #include "app/workbench/starters.h"
 #include "emulator/debug/dump/dump.h"
+#include "emulator/media/diskette.h"
 #include "emulator/media/files.h"
 
 static gboolean open_source(DerpgWindow *self, const char *path, GError **error)
@@ -12,6 +13,8 @@ static gboolean open_source(DerpgWindow *self, const char *path, GError **error)
     DerpgSourcePage *page = window_find_source(self, path);
     if (page) {
         window_show_page(self, page);
+    } else if (diskette_is_image(path)) {
+        window_open_image(self, path);
     } else if (dump_recognise(path)) {
         return window_open_dump(self, path, error);
     } else if (program_is_module(path)) {

@@ -23,7 +23,8 @@ struct _DerpgWindow {
     GMenu *recent_menu, *examples_menu, *data_menu, *edit_menu;
     GtkPaned *sidebar_split, *station_split, *panel_split;
     GtkWidget *sidebar, *panel, *station_column;
-    GtkStack *panel_pages;
+    GtkStack *sidebar_pages, *panel_pages;
+    GtkBox *volumes;
     GtkStack *station_pages; /* "design", and "run" once there has been one */
     AdwTabView *tabs;
     DerpgPlaceList *outline, *problems;
@@ -37,6 +38,7 @@ struct _DerpgWindow {
 
     /* The source tab of the document on show, or NULL; and the handlers that follow it. */
     DerpgSourcePage *source;
+    DerpgSourcePage *last_source; /* for window_last_document(), since it may have closed */
     GSignalGroup *document_signals, *buffer_signals, *editor_signals;
     guint pending_panes;
 
@@ -70,6 +72,10 @@ void window_show_error(DerpgWindow *self, const char *heading, const GError *err
 AdwMessageDialog *window_question(DerpgWindow *self, const char *heading, const char *body,
                                   const char *cancel, const char *go_on);
 
+/* Keeps what a modal dialog is about, until the next. */
+void window_ask(DerpgWindow *self, GVariant *subject);
+GVariant *window_asked(DerpgWindow *self);
+
 /* The parameters of an action's handler, which seldom needs more than the window. */
 #define ACTION_PARAMETERS \
     GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED, gpointer window
@@ -89,6 +95,10 @@ DerpgSourcePage *window_find_source(DerpgWindow *self, const char *path);
 
 /* Brings a page to the front and gives it the focus. */
 void window_show_page(DerpgWindow *self, gpointer page);
+
+/* The table of one of the document's files: on `volume`, or for NULL in the file's drive. */
+void window_show_data_set(DerpgWindow *self, DerpgDocument *document, const char *file_name,
+                          const char *volume);
 
 /* window-files.c: opening */
 
@@ -154,6 +164,33 @@ gboolean window_debug_is_in_use(DerpgWindow *self);
 /* What a job that has not ended is doing, as new text. */
 char *window_debug_status(DerpgWindow *self);
 
+/* window-volumes.c */
+
+void window_volumes_setup(DerpgWindow *self);
+void window_volumes_update(DerpgWindow *self);
+void window_open_image(DerpgWindow *self, const char *path);
+
+/* The document on show, else the last that was; NULL if none is open. */
+DerpgDocument *window_last_document(DerpgWindow *self);
+
+/* That document's if the volume is in one of its drives; else that of the volume's own folder. */
+CodePage window_volume_codepage(DerpgWindow *self, const char *volume);
+
+/* Where to start choosing a file, as new text. */
+char *window_start_folder(DerpgWindow *self);
+
+/* window-diskettes.c */
+
+void window_diskettes_setup(DerpgWindow *self);
+
+/* window-data.c: export and import */
+
+void window_data_setup(DerpgWindow *self);
+
+/* Replaces a file, unless it is one of `inputs`, which ends in NULL. */
+gboolean window_write_output(const char *path, GBytes *bytes, const char *const *inputs,
+                             GError **error);
+
 /* window-layout.c */
 
 void window_layout_setup(DerpgWindow *self);
@@ -164,3 +201,6 @@ void window_show_panel(DerpgWindow *self, const char *page);
 /* window-dialogs.c: preferences, help and the like, each made when it is asked for */
 
 void window_dialogs_setup(DerpgWindow *self);
+
+/* After a project file is saved. */
+void window_project_changed(DerpgWindow *self);

@@ -2,6 +2,7 @@
 #include "app/workbench/window-private.h"
 
 #include "app/workbench/chooser.h"
+#include "emulator/media/diskette.h"
 #include "emulator/media/files.h"
 
 static DerpgWindow *window_of(gpointer dialog)
@@ -86,10 +87,20 @@ static void save_as_chosen(gpointer page, const char *path)
     }
 }
 
+/* A file's own path, or for IMAGE:NAME that of a file NAME beside the image; as new text. */
+static char *as_file(const char *source)
+{
+    g_autofree char *image = NULL, *name = NULL;
+    if (!diskette_split_path(source, &image, &name))
+        return g_strdup(source);
+    g_autofree char *folder = g_path_get_dirname(image);
+    return g_strconcat(folder, G_DIR_SEPARATOR_S, name, SOURCE_SUFFIX, NULL);
+}
+
 static void save_as(ACTION_PARAMETERS)
 {
-    chooser_show(window, "Save As", GTK_FILE_CHOOSER_ACTION_SAVE,
-                 derpg_document_get_path(derpg_window_get_document(window)), save_as_chosen,
+    g_autofree char *path = as_file(derpg_document_get_path(derpg_window_get_document(window)));
+    chooser_show(window, "Save As", GTK_FILE_CHOOSER_ACTION_SAVE, path, save_as_chosen,
                  DERPG_WINDOW(window)->source);
 }
 
@@ -117,8 +128,9 @@ static void printout_chosen(gpointer window, const char *path)
 }
 
 /* The source's path with another suffix. */
-static char *beside(const char *source, const char *suffix)
+static char *beside(const char *path, const char *suffix)
 {
+    g_autofree char *source = as_file(path);
     gsize cut = g_str_has_suffix(source, SOURCE_SUFFIX) ? strlen(SOURCE_SUFFIX) : 0;
     return g_strdup_printf("%.*s%s", (int)(strlen(source) - cut), source, suffix);
 }

@@ -100,22 +100,28 @@ static void show_listing(ACTION_PARAMETERS)
         window_add_page(window, derpg_listing_page_new(document), title, "view-list-symbolic");
 }
 
-static void open_data_set(DerpgWindow *self, const char *name)
+void window_show_data_set(DerpgWindow *self, DerpgDocument *document, const char *file_name,
+                          const char *volume)
 {
-    DerpgDocument *document = derpg_window_get_document(self);
-    const File *file = program_disk_file(derpg_document_get_compilation(document)->program, name);
     g_autoptr(GPtrArray) pages = window_pages(self, DERPG_TYPE_DATA_PAGE, document);
-    if (!file)
-        return;
     for (guint i = 0; i < pages->len; i++) {
-        if (g_str_equal(derpg_data_page_get_file_name(pages->pdata[i]), file->symbol->name)) {
+        if (g_str_equal(derpg_data_page_get_file_name(pages->pdata[i]), file_name) &&
+            g_strcmp0(derpg_data_page_get_volume(pages->pdata[i]), volume) == 0) {
             window_show_page(self, pages->pdata[i]);
             return;
         }
     }
-    g_autofree char *title = g_strdup(file->symbol->name);
-    window_add_page(self, derpg_data_page_new(document, title), title,
+    g_autofree char *title = g_strdup(file_name);
+    window_add_page(self, derpg_data_page_new(document, title, volume), title,
                     "x-office-spreadsheet-symbolic");
+}
+
+static void open_data_set(DerpgWindow *self, const char *name)
+{
+    DerpgDocument *document = derpg_window_get_document(self);
+    const File *file = program_disk_file(derpg_document_get_compilation(document)->program, name);
+    if (file)
+        window_show_data_set(self, document, file->symbol->name, NULL);
 }
 
 static void show_data_set(ACTION_PARAMETERS)

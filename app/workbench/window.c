@@ -75,6 +75,17 @@ AdwMessageDialog *window_question(DerpgWindow *self, const char *heading, const 
     return dialog;
 }
 
+void window_ask(DerpgWindow *self, GVariant *subject)
+{
+    g_object_set_data_full(G_OBJECT(self), "asked", g_variant_ref_sink(subject),
+                           (GDestroyNotify)g_variant_unref);
+}
+
+GVariant *window_asked(DerpgWindow *self)
+{
+    return g_object_get_data(G_OBJECT(self), "asked");
+}
+
 DerpgDocument *derpg_window_get_document(DerpgWindow *self)
 {
     return self->source ? derpg_page_get_document(DERPG_PAGE(self->source)) : NULL;
@@ -106,6 +117,9 @@ DerpgWindow *derpg_window_new(DerpgApplication *application)
     window_run_setup(self);
     window_debug_setup(self);
     window_dumps_setup(self);
+    window_volumes_setup(self);
+    window_diskettes_setup(self);
+    window_data_setup(self);
     window_dialogs_setup(self);
     commands_bind_keys(GTK_WIDGET(self));
     commands_fill_edit_menu(self->edit_menu);
@@ -169,6 +183,8 @@ static void derpg_window_class_init(DerpgWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, station_split);
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, panel_split);
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, sidebar);
+    gtk_widget_class_bind_template_child(widget_class, DerpgWindow, sidebar_pages);
+    gtk_widget_class_bind_template_child(widget_class, DerpgWindow, volumes);
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, panel);
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, station_column);
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, panel_pages);

@@ -10,8 +10,8 @@ G_DECLARE_FINAL_TYPE(DerpgWindow, derpg_window, DERPG, WINDOW, AdwApplicationWin
 
 DerpgWindow *derpg_window_new(DerpgApplication *application);
 
-/* Opens a source file, a dump or a folder's programs, with the focus in the editor. A failure is
- * shown. */
+/* Opens a source file, a diskette image, a dump or a folder's programs, with the focus in the
+ * editor. A failure is shown. */
 void derpg_window_open(DerpgWindow *self, const char *path);
 
 /* Opens the unsaved work that a crash left behind. */

@@ -2,11 +2,14 @@
 <gresources>
   <gresource prefix="/org/derpg/Workbench">
     <file>debugging.ui</file>
+    <file>data-page.ui</file>
+    <file>diskette-dialogs.ui</file>
     <file>new-dialog.ui</file>
     <file>preferences.ui</file>
     <file>project-dialog.ui</file>
     <file>source-page.ui</file>
     <file>station.ui</file>
+    <file>volume-list.ui</file>
     <file>welcome.ui</file>
     <file>window.ui</file>
     <file>style.css</file>

@@ -1,0 +1,153 @@
+#include "app/workbench/volume-page.h"
+
+#include "app/workbench/volume-list.h"
+#include "app/workbench/watch.h"
+#include "ui/panes/table-pane.h"
+
+#define REST_MILLISECONDS 1000
+
+struct _DerpgVolumePage {
+    AdwBin parent_instance;
+    char *volume, *name;
+    CodePage codepage;
+    DerpgTablePane *pane; /* for a data set */
+    GFileMonitor *monitor;
+    guint pending;
+};
+
+G_DEFINE_FINAL_TYPE(DerpgVolumePage, derpg_volume_page, ADW_TYPE_BIN)
+
+/* Records with no fields. */
+typedef struct {
+    RecordTable base;
+    CodePage codepage;
+    Drives *drives;
+    const DataSet *set;
+} PlainTable;
+
+static void free_table(RecordTable *base)
+{
+    g_array_unref(base->columns);
+    drives_free(((PlainTable *)base)->drives);
+    g_free(base);
+}
+
+static char *cell(const RecordTable *base, guint number, int column)
+{
+    const PlainTable *table = (const PlainTable *)base;
+    const guint8 *record = dataset_record(table->set, number);
+    if (record && column == COLUMN_TEXT)
+        return codepage_trimmed_text(&table->codepage, record, base->record_length);
+    if (record || column != COLUMN_TYPE)
+        return g_strdup("");
+    return g_strdup(dataset_check_readable(table->set, number, NULL) ? "deleted" : "unreadable");
+}
+
+static gboolean refresh(gpointer page)
+{
+    DerpgVolumePage *self = page;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Drives) drives = drives_new(self->volume, &self->codepage);
+    const DataSet *set = volume_read(drives, 1, self->name, 0, &self->codepage, &error);
+    g_clear_handle_id(&self->pending, g_source_remove);
+    if (!set) {
+        derpg_table_pane_set_failure(self->pane, error->message);
+        return G_SOURCE_REMOVE;
+    }
+    PlainTable *table = g_new(PlainTable, 1);
+    *table = (PlainTable){{g_array_new(FALSE, FALSE, sizeof(TableColumn)), dataset_count(set),
+                           dataset_record_length(set), cell, free_table},
+                          self->codepage,
+                          g_steal_pointer(&drives),
+                          set};
+    g_autofree char *volume = g_filename_display_basename(self->volume);
+    g_autofree char *place = g_strdup_printf("%s on %s", self->name, volume);
+    derpg_table_pane_take(self->pane, &table->base, place);
+    return G_SOURCE_REMOVE;
+}
+
+static void stirred(DerpgVolumePage *self)
+{
+    if (!self->pending)
+        self->pending = g_timeout_add(REST_MILLISECONDS, refresh, self);
+}
+
+static void map(GtkWidget *widget)
+{
+    DerpgVolumePage *self = DERPG_VOLUME_PAGE(widget);
+    if (self->pane) {
+        self->monitor = path_watch(self->volume, G_CALLBACK(stirred), self);
+        refresh(self);
+    }
+    GTK_WIDGET_CLASS(derpg_volume_page_parent_class)->map(widget);
+}
+
+static void unmap(GtkWidget *widget)
+{
+    path_unwatch(&DERPG_VOLUME_PAGE(widget)->monitor);
+    g_clear_handle_id(&DERPG_VOLUME_PAGE(widget)->pending, g_source_remove);
+    GTK_WIDGET_CLASS(derpg_volume_page_parent_class)->unmap(widget);
+}
+
+static GtkWidget *labels_new(DerpgVolumePage *self)
+{
+    VolumeView view = {self->volume, &self->codepage, .has_details = TRUE};
+    GtkWidget *clamp = g_object_new(ADW_TYPE_CLAMP, "maximum-size", 860, "tightening-threshold",
+                                    700, "child", derpg_volume_list_new(&view), NULL);
+    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "child",
+                        clamp, NULL);
+}
+
+static GtkWidget *records_new(DerpgVolumePage *self)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    GtkWidget *bar = gtk_action_bar_new();
+    GtkWidget *hint =
+        g_object_new(GTK_TYPE_LABEL, "label",
+                     "To see fields and export them, first open a program that uses this data set.",
+                     "wrap", TRUE, "xalign", 0.0F, "margin-start", 6, "css-classes",
+                     (const char *[]){"dim-label", NULL}, NULL);
+    self->pane = g_object_new(DERPG_TYPE_TABLE_PANE, "vexpand", TRUE, NULL);
+    gtk_action_bar_pack_start(GTK_ACTION_BAR(bar), hint);
+    gtk_box_append(GTK_BOX(box), GTK_WIDGET(self->pane));
+    gtk_box_append(GTK_BOX(box), bar);
+    return box;
+}
+
+GtkWidget *derpg_volume_page_new(const char *volume, const char *name, const CodePage *codepage)
+{
+    DerpgVolumePage *self = g_object_new(DERPG_TYPE_VOLUME_PAGE, NULL);
+    self->volume = g_strdup(volume);
+    self->name = g_strdup(name);
+    self->codepage = *codepage;
+    adw_bin_set_child(ADW_BIN(self), name ? records_new(self) : labels_new(self));
+    return GTK_WIDGET(self);
+}
+
+const char *derpg_volume_page_get_volume(DerpgVolumePage *self)
+{
+    return self->volume;
+}
+
+const char *derpg_volume_page_get_name(DerpgVolumePage *self)
+{
+    return self->name;
+}
+
+static void finalize(GObject *object)
+{
+    g_free(DERPG_VOLUME_PAGE(object)->volume);
+    g_free(DERPG_VOLUME_PAGE(object)->name);
+    G_OBJECT_CLASS(derpg_volume_page_parent_class)->finalize(object);
+}
+
+static void derpg_volume_page_class_init(DerpgVolumePageClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    GTK_WIDGET_CLASS(class)->map = map;
+    GTK_WIDGET_CLASS(class)->unmap = unmap;
+}
+
+static void derpg_volume_page_init(DerpgVolumePage *self G_GNUC_UNUSED)
+{
+}
