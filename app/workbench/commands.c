@@ -41,6 +41,7 @@ static const EditorCommand commands[] = {
     {"Data", "win.show-volumes", "Volumes", "<Control><Shift>v"},
     {"Data", "win.export-csv", "Export the Table as CSV", "<Control><Shift>x"},
     {"Data", "win.import-csv", "Import CSV into the Table", "<Control><Shift>m"},
+    {"Data", "win.show-jobs", "Remote Jobs", "<Control><Shift>r"},
     {"Panes", "win.show-sidebar", "Sidebar", "F9"},
     {"Panes", "win.show-panel", "Bottom Panel", "<Control>j"},
     {"Panes", "win.show-station", "CRT", "<Shift>F9"},

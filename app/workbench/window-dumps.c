@@ -1,47 +1,10 @@
-/* Taking and opening dumps. A dump's tab has no use for the panes around it and needs their room,
- * so they fold away while it is in front. */
+/* Taking and opening dumps. */
 #include "app/workbench/window-private.h"
 
 #include "app/workbench/chooser.h"
 #include "app/workbench/dump-page.h"
 
 #define DUMP_ICON "system-search-symbolic"
-
-/* Settings. The CRT's comes last, since it stays beside a live partition. */
-static const char *const panes[] = {"sidebar-when-wide", "sidebar-when-narrow", "show-panel",
-                                    "show-station"};
-
-static void fold_panes(DerpgWindow *self, guint count)
-{
-    gboolean sidebar = FALSE;
-    for (guint i = 0; i < G_N_ELEMENTS(panes); i++) {
-        gboolean shown = FALSE;
-        g_object_get(self->settings, panes[i], &shown, NULL);
-        if (i < count ? shown : (self->folded_panes & 1U << i) != 0) {
-            g_object_set(self->settings, panes[i], i >= count, NULL);
-            self->folded_panes =
-                i < count ? self->folded_panes | 1U << i : self->folded_panes & ~(1U << i);
-        }
-    }
-    g_object_get(self->settings, panes[!self->wide], &sidebar, NULL);
-    gtk_widget_set_visible(self->sidebar, sidebar);
-}
-
-static void unfold_panes(DerpgWindow *self)
-{
-    if (self->folded_panes)
-        fold_panes(self, 0);
-}
-
-static void tab_changed(DerpgWindow *self)
-{
-    AdwTabPage *tab = adw_tab_view_get_selected_page(self->tabs);
-    GtkWidget *page = tab ? adw_tab_page_get_child(tab) : NULL;
-    if (page && DERPG_IS_DUMP_PAGE(page))
-        fold_panes(self, G_N_ELEMENTS(panes) - !derpg_dump_page_get_path(DERPG_DUMP_PAGE(page)));
-    else
-        unfold_panes(self);
-}
 
 /* The page of a file, or for NULL the live one. */
 static DerpgDumpPage *find_page(DerpgWindow *self, const char *path)
@@ -137,8 +100,6 @@ void window_dumps_follow(DerpgWindow *self)
 
 static void closing(DerpgWindow *self)
 {
-    unfold_panes(self);
-    g_signal_handlers_disconnect_by_func(self->tabs, tab_changed, self);
     g_clear_pointer(&self->dump_path, g_free);
 }
 
@@ -150,7 +111,6 @@ void window_dumps_setup(DerpgWindow *self)
         {.name = "browse-partition", .activate = browse_partition},
     };
     window_add_actions(self, actions, G_N_ELEMENTS(actions));
-    g_signal_connect_swapped(self->tabs, "notify::selected-page", G_CALLBACK(tab_changed), self);
     g_signal_connect(self, "hide", G_CALLBACK(closing), NULL);
     window_dumps_follow(self);
 }

@@ -51,7 +51,7 @@ struct _DerpgWindow {
     void (*after_stop)(DerpgWindow *self);
 
     char *dump_path;    /* of the session's abnormal end */
-    guint folded_panes; /* a bit for each that a dump's tab has folded away */
+    guint folded_panes; /* a bit for each that the tab in front has folded away */
 
     gboolean wide;
     guint pending_layout;
@@ -190,6 +190,14 @@ void window_data_setup(DerpgWindow *self);
 /* Replaces a file, unless it is one of `inputs`, which ends in NULL. */
 gboolean window_write_output(const char *path, GBytes *bytes, const char *const *inputs,
                              GError **error);
+
+/* window-jobs.c */
+
+void window_jobs_setup(DerpgWindow *self);
+
+/* window-folding.c */
+
+void window_folding_setup(DerpgWindow *self);
 
 /* window-layout.c */
 

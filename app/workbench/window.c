@@ -120,6 +120,8 @@ DerpgWindow *derpg_window_new(DerpgApplication *application)
     window_volumes_setup(self);
     window_diskettes_setup(self);
     window_data_setup(self);
+    window_jobs_setup(self);
+    window_folding_setup(self);
     window_dialogs_setup(self);
     commands_bind_keys(GTK_WIDGET(self));
     commands_fill_edit_menu(self->edit_menu);

@@ -4,6 +4,7 @@
     <file>debugging.ui</file>
     <file>data-page.ui</file>
     <file>diskette-dialogs.ui</file>
+    <file>jobs-page.ui</file>
     <file>new-dialog.ui</file>
     <file>preferences.ui</file>
     <file>project-dialog.ui</file>

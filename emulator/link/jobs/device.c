@@ -1,5 +1,7 @@
 #include "emulator/link/jobs/device.h"
 
+#include "emulator/link/address.h"
+
 #include <errno.h>
 #include <sys/socket.h>
 
@@ -51,13 +53,13 @@ static GSocket *connect_to(const HostDevice *device, GSocketAddress *address, GE
 /* Not GSocketClient, which would send the deck through a proxy that the desktop names. */
 static GSocket *connect_once(const HostDevice *device, const char *kind, GError **error)
 {
-    g_autoptr(GSocketConnectable) host = g_network_address_parse(device->address, 0, NULL);
-    if (host == NULL || g_network_address_get_port(G_NETWORK_ADDRESS(host)) == 0 ||
-        *g_network_address_get_hostname(G_NETWORK_ADDRESS(host)) == '\0') {
-        job_fail(error, "the %s's address must be ADDRESS:PORT, not \"%s\"", kind, device->address);
+    g_autoptr(GNetworkAddress) host = address_parse(device->address, error);
+    if (host == NULL) {
+        g_prefix_error(error, "the %s's address ", kind);
         return NULL;
     }
-    g_autoptr(GSocketAddressEnumerator) addresses = g_socket_connectable_enumerate(host);
+    g_autoptr(GSocketAddressEnumerator) addresses =
+        g_socket_connectable_enumerate(G_SOCKET_CONNECTABLE(host));
     g_autoptr(GError) cause = NULL;
     for (;;) {
         g_autoptr(GSocketAddress) address = g_socket_address_enumerator_next(

@@ -9,5 +9,5 @@ remote_jobs = declare_dependency(
     'separator.c',
     'spool.c',
     'spool_index.c',
-    dependencies: arch),
-  dependencies: arch)
+    dependencies: link),
+  dependencies: link)

@@ -2,9 +2,9 @@
  * connection in good order after our end of it. */
 #include "emulator/link/jobs/reader.h"
 
+#include "emulator/link/address.h"
 #include "emulator/link/jobs/spool.h"
 
-#include <sys/ioctl.h>
 #include <sys/socket.h>
 
 /* Small, so that a slow host is seen to make progress until nearly the last card. */
@@ -27,10 +27,10 @@ static gboolean send_cards(GSocket *socket, const GString *bytes, const HostDevi
 /* A busy reader hangs up at once, which looks like the good end but for this. */
 static gboolean was_all_taken(GSocket *socket)
 {
-    int unacknowledged = 0, fault = 0;
-    ioctl(g_socket_get_fd(socket), TIOCOUTQ, &unacknowledged);
+    int fault = 0;
     g_socket_get_option(socket, SOL_SOCKET, SO_ERROR, &fault, NULL);
-    return unacknowledged <= 1 && fault == 0; /* the end of the stream counts as one */
+    return socket_unacknowledged(socket) <= 1 &&
+           fault == 0; /* the end of the stream counts as one */
 }
 
 static gboolean await_close(GSocket *socket, const HostDevice *reader, GError **error)
