@@ -1,6 +1,7 @@
 #include "app/workbench/data-page.h"
 
 #include "app/workbench/record-table.h"
+#include "app/workbench/window.h"
 
 struct _DerpgDataPage {
     DerpgPage parent_instance;
@@ -32,6 +33,17 @@ Project *derpg_data_page_open_project(DerpgDataPage *self, GError **error)
     return project;
 }
 
+/* NULL unless the window is showing its job's past. */
+static Drives *past_drives(DerpgDataPage *self)
+{
+    GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(self));
+    DerpgSession *session =
+        DERPG_IS_WINDOW(root) ? derpg_window_get_session(DERPG_WINDOW(root)) : NULL;
+    return session && !self->volume && derpg_session_is_in_past(session)
+               ? derpg_session_get_drives(session)
+               : NULL;
+}
+
 static void refresh(DerpgPage *page)
 {
     DerpgDataPage *self = DERPG_DATA_PAGE(page);
@@ -39,10 +51,11 @@ static void refresh(DerpgPage *page)
     g_autoptr(GError) error = NULL;
     g_autofree char *place = NULL;
     g_autoptr(Project) project = derpg_data_page_open_project(self, &error);
-    RecordTable *table =
-        project ? record_table_read(project, derpg_document_get_compilation(document)->source,
-                                    self->file_name, &place, &error)
-                : NULL;
+    RecordTable *table = project
+                             ? record_table_read(project, past_drives(self),
+                                                 derpg_document_get_compilation(document)->source,
+                                                 self->file_name, &place, &error)
+                             : NULL;
     if (table)
         derpg_table_pane_take(self->pane, table, place);
     else

@@ -86,8 +86,9 @@ static void add_used_gaps(Table *table, const guint8 *record)
     }
 }
 
-static void copy_records(Table *table, const DataSet *set)
+static void copy_records(const DataSet *set, gpointer data)
 {
+    Table *table = data;
     guint length = table->base.record_length;
     table->base.count = dataset_count(set);
     table->kinds = g_malloc0(table->base.count);
@@ -105,8 +106,21 @@ static void copy_records(Table *table, const DataSet *set)
     }
 }
 
-static gboolean fill(Table *table, const Project *project, const char *file_name, char **place,
-                     GError **error)
+static gboolean copy_present_records(Table *table, Drives *drives, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    const DataSet *set = data_open(table->schema, drives, ACCESS_READ, &cause);
+    if (!set && !g_error_matches(cause, MEDIA_ERROR, MEDIA_ERROR_NOT_FOUND)) {
+        g_propagate_error(error, g_steal_pointer(&cause));
+        return FALSE;
+    }
+    if (set)
+        copy_records(set, table);
+    return TRUE;
+}
+
+static gboolean fill(Table *table, const Project *project, Drives *past, const char *file_name,
+                     char **place, GError **error)
 {
     if (table->compilation->error_count) {
         g_set_error_literal(error, PROJECT_ERROR, PROJECT_ERROR_SOURCE,
@@ -119,23 +133,20 @@ static gboolean fill(Table *table, const Project *project, const char *file_name
         return FALSE;
 
     const File *file = table->schema->file;
-    g_autoptr(GError) cause = NULL;
-    const DataSet *set = data_open(table->schema, drives, ACCESS_READ, &cause);
-    if (!set && !g_error_matches(cause, MEDIA_ERROR, MEDIA_ERROR_NOT_FOUND)) {
-        g_propagate_error(error, g_steal_pointer(&cause));
-        return FALSE;
-    }
-    g_autofree char *volume = g_filename_display_basename(drives_path(drives, file->drive));
-    *place = g_strdup_printf("%s on D%u (%s)", file->data_set, file->drive, volume);
+    DataSetRequest request = {file->drive, file->data_set, .record_length = file->record_length};
     table->base.record_length = file->record_length;
     add_fields(table);
-    if (set)
-        copy_records(table, set);
+    gboolean is_past = past && drives_look(past, &request, copy_records, table);
+    if (!is_past && !copy_present_records(table, drives, error))
+        return FALSE;
+    g_autofree char *volume = g_filename_display_basename(drives_path(drives, file->drive));
+    *place = g_strdup_printf("%s on D%u (%s)%s", file->data_set, file->drive, volume,
+                             is_past ? ", as it was then" : "");
     return TRUE;
 }
 
-RecordTable *record_table_read(const Project *project, const char *source, const char *file_name,
-                               char **place, GError **error)
+RecordTable *record_table_read(const Project *project, Drives *past, const char *source,
+                               const char *file_name, char **place, GError **error)
 {
     Table *table = g_new0(Table, 1);
     table->base = (RecordTable){.columns = g_array_new(FALSE, FALSE, sizeof(TableColumn)),
@@ -144,7 +155,7 @@ RecordTable *record_table_read(const Project *project, const char *source, const
     table->codepage = *project_codepage(project);
     table->compilation =
         compile(source, &(CompileOptions){.source_name = "", .codepage = &table->codepage});
-    if (fill(table, project, file_name, place, error))
+    if (fill(table, project, past, file_name, place, error))
         return &table->base;
     free_table(&table->base);
     return NULL;

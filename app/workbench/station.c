@@ -104,6 +104,7 @@ static void refresh(DerpgStation *self)
                                                     : derpg_session_is_in_past(self->session)
                                                         ? "As it was then"
                                                         : "Paused");
+    gtk_widget_set_valign(self->focus_hint, paused ? GTK_ALIGN_START : GTK_ALIGN_END);
     gtk_widget_set_visible(self->focus_hint,
                            paused || (!ended && !gtk_widget_is_focus(GTK_WIDGET(self->crt))));
     if (ended)

@@ -112,7 +112,6 @@ void debug_source_update(DerpgWindow *self)
     show_counts(self, editor);
 }
 
-/* The focus stays where it is, and so does a table or listing that is being watched. */
 static void go_to(DerpgWindow *self, SourceSpan span)
 {
     self->debugging->moves_caret = TRUE;
@@ -120,25 +119,40 @@ static void go_to(DerpgWindow *self, SourceSpan span)
     self->debugging->moves_caret = FALSE;
 }
 
+/* The focus stays where it is. */
 static void bring_forward(DerpgWindow *self)
 {
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
-    if (self->source == self->debugging->page)
+    if (gtk_widget_get_mapped(GTK_WIDGET(self->debugging->page)))
         return;
     window_show_page(self, self->debugging->page);
     if (focus && gtk_widget_get_mapped(focus))
         gtk_widget_grab_focus(focus);
 }
 
-void debug_source_show_line(DerpgWindow *self, guint line)
+static void show_line(DerpgWindow *self, guint line, gboolean in_front)
 {
     g_autofree char *path = window_job_source_path(self);
-    if (line && !job_editor(self) && g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    if (line && in_front && !job_editor(self) && g_file_test(path, G_FILE_TEST_IS_REGULAR))
         derpg_window_open(self, path);
     if (!job_editor(self) || !debug_source_line(self, line))
         return;
-    bring_forward(self);
+    if (in_front)
+        bring_forward(self);
     go_to(self, (SourceSpan){debug_source_line(self, line), 6, 0});
+}
+
+void debug_source_show_line(DerpgWindow *self, guint line)
+{
+    show_line(self, line, TRUE);
+}
+
+/* A table or a dump that is being watched stays in front while the user moves about in time. */
+void debug_source_show_stop(DerpgWindow *self)
+{
+    const Standstill *stop = debugger_standstill(derpg_session_get_debugger(self->session));
+    show_line(self, stop->line,
+              stop->stop || (self->source && gtk_widget_get_mapped(GTK_WIDGET(self->source))));
 }
 
 /* The selection */

@@ -49,7 +49,7 @@ static void ask(DerpgWindow *self)
                                   "You are in the job’s past. Going on differently from here "
                                   "forgets what came after, and undoes in the data sets what was "
                                   "written since.",
-                                  "_Keep the Records", "_Take Back")
+                                  "_Keep the Records", "_Go On Differently")
                 : window_question(self, "Change the Value?", debugger_question(debugger_of(self)),
                                   "_Cancel", "C_hange");
     g_set_weak_pointer(&self->debugging->question, GTK_WINDOW(dialog));
@@ -100,8 +100,8 @@ static GSimpleAction *error_switch(DerpgWindow *self)
 static void update_actions(DerpgWindow *self)
 {
     gboolean shown = debug_is_on_show(self);
-    DebugState state = shown ? debugger_state(debugger_of(self)) : DEBUG_ASKING;
-    gboolean paused = shown && derpg_session_is_paused(self->session);
+    DebugState state = self->session ? debugger_state(debugger_of(self)) : DEBUG_ASKING;
+    gboolean paused = self->session && derpg_session_is_paused(self->session);
     gboolean at_rest = state == DEBUG_STOPPED || state == DEBUG_WAITING;
     gboolean has_past = at_rest && debugger_now(debugger_of(self)) > 0;
     for (Go how = 0; how < G_N_ELEMENTS(go_actions); how++)
@@ -123,7 +123,7 @@ static void came_to_rest(DerpgWindow *self)
         debug_panes_reveal(self, NULL);
     debugging->is_in_use = TRUE;
     gtk_stack_set_visible_child_name(self->station_pages, "run");
-    debug_source_show_line(self, debugger_standstill(debugger_of(self))->line);
+    debug_source_show_stop(self);
 }
 
 static gboolean update(gpointer window)

@@ -51,6 +51,7 @@ void debug_source_follow_pick(DerpgWindow *self);
 
 /* Opens the job's source if need be, and scrolls to one of the job's lines. */
 void debug_source_show_line(DerpgWindow *self, guint line);
+void debug_source_show_stop(DerpgWindow *self);
 
 /* The editor's line for one of the job's. */
 guint debug_source_line(DerpgWindow *self, guint line);

@@ -74,7 +74,7 @@ char *drives_file(const Drives *drives, guint drive, const char *name)
     return file_real_path(file);
 }
 
-static DataSet *find_or_add(Drives *drives, Volume *volume, const DataSetRequest *request)
+static DataSet *find(const Drives *drives, Volume *volume, const DataSetRequest *request)
 {
     g_autofree char *stem = volume_stem(volume, request->name);
     for (guint i = 0; i < drives->sets->len; i++) {
@@ -83,8 +83,15 @@ static DataSet *find_or_add(Drives *drives, Volume *volume, const DataSetRequest
             set->store->record_length == request->record_length)
             return set;
     }
-    DataSet *set =
-        dataset_new(&drives->history, store_new(volume, request->name, request->record_length));
+    return NULL;
+}
+
+static DataSet *find_or_add(Drives *drives, Volume *volume, const DataSetRequest *request)
+{
+    DataSet *set = find(drives, volume, request);
+    if (set)
+        return set;
+    set = dataset_new(&drives->history, store_new(volume, request->name, request->record_length));
     g_ptr_array_add(drives->sets, set);
     return set;
 }
@@ -149,6 +156,26 @@ static guint present(const History *history)
 static const Step *step_at(const History *history, guint moment)
 {
     return &g_array_index(history->steps, Step, moment);
+}
+
+/* A data set holds no records until its first open has read them. */
+gboolean drives_look(Drives *drives, const DataSetRequest *request,
+                     void (*look)(const DataSet *set, gpointer data), gpointer data)
+{
+    History *history = &drives->history;
+    const DataSet *set = check_drive(request->drive, NULL)
+                             ? find(drives, drives->mounted[request->drive - 1], request)
+                             : NULL;
+    for (guint moment = 0; set && moment < present(history); moment++) {
+        if (step_at(history, moment)->set != set || step_at(history, moment)->error)
+            continue;
+        guint now = history->moment;
+        history_go_to(history, MAX(now, moment + 1));
+        look(set, data);
+        history_go_to(history, now);
+        return TRUE;
+    }
+    return FALSE;
 }
 
 static gboolean changes_records(const Step *step)

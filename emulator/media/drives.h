@@ -59,6 +59,11 @@ guint64 drives_moment(const Drives *drives);
 /* Goes to any moment up to the present, backwards or forwards. */
 void drives_go_to(Drives *drives, guint64 moment);
 
+/* Shows a data set as it is at the current moment, open or not, without taking a step. FALSE if it
+ * is not opened at any moment, and so is just as its file has it. */
+gboolean drives_look(Drives *drives, const DataSetRequest *request,
+                     void (*look)(const DataSet *set, gpointer data), gpointer data);
+
 /* The record changes between the current moment and the present. */
 guint64 drives_changes_ahead(const Drives *drives);
 

@@ -43,6 +43,12 @@ static void append(DerpgConsole *self, GtkTextBuffer *buffer, const Saying *sayi
     gtk_text_buffer_insert_with_tags(buffer, &end, text, -1, tag, NULL);
 }
 
+static void scroll_to_end(DerpgConsole *self)
+{
+    GtkTextMark *end = gtk_text_buffer_get_mark(gtk_text_view_get_buffer(self->view), "end");
+    gtk_text_view_scroll_to_mark(self->view, end, 0, TRUE, 0, 1);
+}
+
 static void refresh(DerpgPane *pane)
 {
     DerpgConsole *self = DERPG_CONSOLE(pane);
@@ -60,8 +66,7 @@ static void refresh(DerpgPane *pane)
     gtk_text_buffer_get_iter_at_line(
         buffer, &end, MAX(0, gtk_text_buffer_get_line_count(buffer) - TRANSCRIPT_LENGTH));
     gtk_text_buffer_delete(buffer, &start, &end);
-    gtk_text_view_scroll_to_mark(self->view, gtk_text_buffer_get_mark(buffer, "end"), 0, TRUE, 0,
-                                 1);
+    scroll_to_end(self);
 }
 
 static void entered(DerpgConsole *self)
@@ -113,6 +118,7 @@ static void complete(DerpgConsole *self)
     gtk_editable_set_position(self->entry, position);
     gtk_label_set_text(self->choices, list);
     gtk_widget_set_visible(GTK_WIDGET(self->choices), words[1] != NULL);
+    scroll_to_end(self);
 }
 
 /* In an empty line, Tab moves the focus as it does anywhere. */

@@ -4,7 +4,7 @@
 #include "ui/dump/area-colour.h"
 
 #define FADE_MILLISECONDS 60
-#define FADE_STEP 9
+#define FADE_STEP 6
 #define LEFT 44 /* for the addresses */
 #define PADDING 8
 #define LEGEND_HEIGHT 22
@@ -170,7 +170,7 @@ static void draw_names(DerpgMemoryMap *self, GtkSnapshot *snapshot, Grid grid,
         guint start = MAX(area->address, middle - middle % grid.columns);
         guint end = MIN(area->address + area->length, start - start % grid.columns + grid.columns);
         graphene_rect_t room = run_bounds(grid, start, end - start);
-        if (room.size.height * MAX(1, area->length / grid.columns) < 6)
+        if (room.size.height * MAX(1, area->length / grid.columns) < 4)
             continue;
         g_autoptr(PangoLayout) layout =
             small_text(self, area->name ? area->name : area_info(area->kind)->name);

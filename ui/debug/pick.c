@@ -170,6 +170,8 @@ static void add_links(GString *markup, const char *label, const GPtrArray *refer
         last = reference->span.line;
         if (count++ == 0)
             add_part(markup, label);
+        else if (count <= MOST_LINKS)
+            g_string_append_c(markup, ',');
         if (count <= MOST_LINKS)
             add_link(markup, last);
     }

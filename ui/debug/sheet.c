@@ -57,11 +57,15 @@ static guint column_count(DerpgSheet *self)
     return count;
 }
 
+/* The registers that share the indicators' bytes are not what was meant by picking one. */
 static gboolean is_lit(DerpgSheet *self, const Item *item)
 {
     DerpgDebuggee *debuggee = derpg_pane_get_debuggee(self);
+    const Pick *pick = derpg_debuggee_get_pick(debuggee);
+    if (pick->is_indicator && item->address - REGISTERS < INDICATOR_COUNT / 8)
+        return FALSE;
     return item->length ? derpg_debuggee_is_lit(debuggee, item->address, item->length)
-                        : item->line && item->line == derpg_debuggee_get_pick(debuggee)->line;
+                        : item->line && item->line == pick->line;
 }
 
 /* Geometry. The titles take the first row's height, and do not scroll. */
