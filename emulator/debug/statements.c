@@ -130,15 +130,19 @@ const ModuleSymbol *module_label_on(const Module *module, guint line)
 guint module_line_address(const Module *module, guint line)
 {
     const ModuleOrigin *above = NULL;
-    gboolean has_code = FALSE;
+    const ModuleOrigin *code = NULL;
     for (guint i = 0; i < module->origins->len; i++) {
         const ModuleOrigin *origin = &g_array_index(module->origins, ModuleOrigin, i);
-        has_code |= origin->kind != ORIGIN_STORAGE && origin->span.line == line;
+        if (!code && origin->kind != ORIGIN_STORAGE && origin->span.line == line)
+            code = origin;
         if (is_statement(origin) && origin->span.line <= line &&
             (!above || origin->span.line > above->span.line))
             above = origin;
     }
-    if (above && has_code)
+    /* A file's line has code that opens it, which is no part of any statement. */
+    if (above && code &&
+        (above->span.line == line ||
+         module_area_at(module, code->address)->kind != AREA_INITIALIZATION))
         return above->address;
     const ModuleSymbol *label = module_label_on(module, line);
     return label ? label->address : 0;
