@@ -1,6 +1,8 @@
-window_fixture = static_library('window_fixture', 'fixture.c', dependencies: [harness, gtk, project])
+window_fixture = static_library('window_fixture', 'debugging.c', 'fixture.c',
+  dependencies: [harness, gtk, project])
 
-foreach name : ['designer', 'documents', 'dumps', 'panes', 'running', 'stored']
+foreach name : ['breakpoints', 'designer', 'documents', 'dumps', 'inspector', 'panes', 'running', 'stored',
+                'travel']
   test('window-' + name,
     executable('test-' + name, 'test-' + name + '.c',
       link_with: window_fixture, dependencies: [harness, workbench]),

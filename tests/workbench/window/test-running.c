@@ -1,5 +1,5 @@
 /* Running jobs in the real window, with real keys. */
-#include "tests/workbench/window/fixture.h"
+#include "tests/workbench/window/debugging.h"
 
 #include "ui/crt/crt.h"
 #include "ui/panes/text-pane.h"
@@ -11,13 +11,6 @@
     "     A          R LINE\n"                                       \
     "     A                                     1'<TOTAL> & MORE'\n" \
     "     C           MAIN      BEGSR\n"
-
-static void run_parts(void)
-{
-    open_program("parts.derpg", parts_program);
-    harness_keys("F5");
-    WAIT_UNTIL(job_is_waiting());
-}
 
 static gboolean job_has_ended(void)
 {
