@@ -85,14 +85,19 @@ static gboolean read_mounts(Project *project, JsonNode *node, GError **error)
     return TRUE;
 }
 
-static gboolean read_host(Project *project, JsonObject *object, GError **error)
+gboolean project_set_stored_host(Project *project, const char *host, GError **error)
 {
-    const char *host = json_object_get_string_member_with_default(object, "host", NULL);
     g_autofree char *file = host != NULL && path_has_suffix(host, HOST_FILE_SUFFIX)
                                 ? path_within(project->folder, host)
                                 : NULL;
-    project->host_timeout = json_object_get_int_member_with_default(object, "host_timeout", 0);
     return project_set_host(project, file != NULL ? file : host, error);
+}
+
+static gboolean read_host(Project *project, JsonObject *object, GError **error)
+{
+    project->host_timeout = json_object_get_int_member_with_default(object, "host_timeout", 0);
+    return project_set_stored_host(
+        project, json_object_get_string_member_with_default(object, "host", NULL), error);
 }
 
 static gboolean read_settings(Project *project, JsonNode *root, GError **error)
@@ -166,12 +171,17 @@ static char *stored_path(const Project *project, const char *path)
     return relative != NULL ? relative : g_file_get_path(volume);
 }
 
+char *project_stored_host(const Project *project)
+{
+    return project_has_own_host(project) ? stored_path(project, project->host)
+                                         : g_strdup(project->host);
+}
+
 static void save_host(const Project *project, JsonBuilder *builder)
 {
-    g_autofree char *file =
-        project_has_own_host(project) ? stored_path(project, project->host) : NULL;
-    if (project->host != NULL)
-        json_file_add_text(builder, "host", file != NULL ? file : project->host);
+    g_autofree char *host = project_stored_host(project);
+    if (host != NULL)
+        json_file_add_text(builder, "host", host);
     if (project->host_timeout != 0)
         json_file_add_number(builder, "host_timeout", project->host_timeout);
 }

@@ -50,6 +50,10 @@ const char *project_mounted(const Project *project, guint drive);
 const char *project_host(const Project *project);
 gboolean project_set_host(Project *project, const char *host, GError **error);
 
+/* The same as derpg.json has it, with a path relative to the folder. The text is new. */
+char *project_stored_host(const Project *project);
+gboolean project_set_stored_host(Project *project, const char *host, GError **error);
+
 /* Whether that is a configuration file, so that each run starts a host of its own. */
 gboolean project_has_own_host(const Project *project);
 

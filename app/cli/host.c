@@ -17,10 +17,25 @@ typedef struct {
     gboolean is_signalled;
 } Console;
 
-static void print_lines(const char *text, G_GNUC_UNUSED gpointer data)
+static void print_lines(const char *text)
 {
     puts(text);
     fflush(stdout);
+}
+
+/* A log that nobody reads must not stall the stations, so its lines are then only counted. */
+static void log_line(const char *text, gpointer data)
+{
+    guint *missed = data;
+    GPollFD output = {.fd = STDOUT_FILENO, .events = G_IO_OUT};
+    if (g_poll(&output, 1, 0) <= 0) {
+        ++*missed;
+        return;
+    }
+    if (*missed > 0)
+        printf("%u lines of the log were not taken\n", *missed);
+    *missed = 0;
+    print_lines(text);
 }
 
 static void execute_keyed(Console *console)
@@ -28,7 +43,7 @@ static void execute_keyed(Console *console)
     g_autofree char *command = g_utf8_make_valid(console->keyed->str, (gssize)console->keyed->len);
     g_autofree char *answer = *g_strstrip(command) ? host_command(console->host, command) : NULL;
     if (answer)
-        print_lines(answer, NULL);
+        print_lines(answer);
     g_string_truncate(console->keyed, 0);
 }
 
@@ -66,7 +81,7 @@ static void announce_lines(const Host *host, const HostPlan *plan)
         printf(strchr(address, ':') ? "line %s listens on [%s]:%u\n" : "line %s listens on %s:%u\n",
                line->name, address, host_port(host, i));
     }
-    print_lines("ready; /HELP lists the master commands", NULL);
+    print_lines("ready; /HELP lists the master commands");
 }
 
 static gboolean serve(Host *host, const HostPlan *plan, GError **error)
@@ -107,9 +122,10 @@ ExitStatus command_host(Invocation *invocation)
     if (!plan)
         return cli_fail(error);
     cold = cold || !g_file_test(plan->journal, G_FILE_TEST_EXISTS);
-    g_autoptr(Host) host = host_new(plan, cold, print_lines, NULL, &error);
+    guint missed = 0;
+    g_autoptr(Host) host = host_new(plan, cold, log_line, &missed, &error);
     if (!host || !serve(host, plan, &error))
         return cli_fail(error);
-    print_lines("shut down", NULL);
+    log_line("shut down", &missed);
     return EXIT_DONE;
 }

@@ -9,6 +9,7 @@ struct _DerpgProjectDialog {
     AdwPreferencesGroup *drive_group;
     AdwActionRow *drives[DRIVE_COUNT];
     GtkWidget *ejects[DRIVE_COUNT];
+    GtkEditable *host;
     Project *project;
 };
 
@@ -44,16 +45,37 @@ static void show_drives(DerpgProjectDialog *self)
     }
 }
 
+static void tell_not_saved(DerpgProjectDialog *self, const GError *error)
+{
+    g_autofree char *markup = g_markup_printf_escaped("Not saved: %s", error->message);
+    adw_preferences_window_add_toast(ADW_PREFERENCES_WINDOW(self), adw_toast_new(markup));
+}
+
 static void save(DerpgProjectDialog *self)
 {
     g_autoptr(GError) error = NULL;
     show_drives(self);
-    if (project_save(self->project, &error)) {
+    if (project_save(self->project, &error))
         g_signal_emit(self, saved_signal, 0);
-        return;
-    }
-    g_autofree char *markup = g_markup_printf_escaped("Not saved: %s", error->message);
-    adw_preferences_window_add_toast(ADW_PREFERENCES_WINDOW(self), adw_toast_new(markup));
+    else
+        tell_not_saved(self, error);
+}
+
+static void host_applied(DerpgProjectDialog *self)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *host = g_strstrip(g_strdup(gtk_editable_get_text(self->host)));
+    if (project_set_stored_host(self->project, *host ? host : NULL, &error))
+        save(self);
+    else
+        tell_not_saved(self, error);
+}
+
+static void show_host(DerpgProjectDialog *self)
+{
+    g_autofree char *host = project_stored_host(self->project);
+    gtk_editable_set_text(self->host, host ? host : "");
+    g_signal_connect_object(self->host, "apply", G_CALLBACK(host_applied), self, G_CONNECT_SWAPPED);
 }
 
 static void codepage_chosen(DerpgProjectDialog *self)
@@ -131,6 +153,7 @@ GtkWidget *derpg_project_dialog_new(Project *project)
     for (guint i = 0; i < DRIVE_COUNT; i++)
         add_drive(self, i);
     show_drives(self);
+    show_host(self);
     return GTK_WIDGET(self);
 }
 
@@ -150,6 +173,7 @@ static void derpg_project_dialog_class_init(DerpgProjectDialogClass *class)
                                                 "/org/derpg/Workbench/project-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, DerpgProjectDialog, codepage);
     gtk_widget_class_bind_template_child(widget_class, DerpgProjectDialog, drive_group);
+    gtk_widget_class_bind_template_child(widget_class, DerpgProjectDialog, host);
 }
 
 static void derpg_project_dialog_init(DerpgProjectDialog *self)

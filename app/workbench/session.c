@@ -1,5 +1,6 @@
 #include "app/workbench/session.h"
 
+#include "app/dialer.h"
 #include "app/recording.h"
 
 struct _DerpgSession {
@@ -96,6 +97,11 @@ void derpg_session_wake(DerpgSession *self)
     run_slice(self);
 }
 
+static void host_answered(gpointer session)
+{
+    run_slice(session);
+}
+
 DerpgSession *derpg_session_new(Project *project, Module *module, Mode mode, gboolean auto_mark,
                                 GError **error)
 {
@@ -116,6 +122,7 @@ DerpgSession *derpg_session_new(Project *project, Module *module, Mode mode, gbo
     self->recording = recording_start(self->run, &options, &self->recording_error);
     self->machine = run_machine(self->run);
     self->debugger = run_debug(self->run, &(DebugOwner){.say = said, .say_data = self});
+    dialer_watch(run_dialer(self->run), host_answered, self);
     debugger_go(self->debugger, GO_RESUME);
     self->slices = g_idle_add(run_slice, self);
     return g_steal_pointer(&self);

@@ -73,7 +73,11 @@ char *window_debug_status(DerpgWindow *self)
     if (debugger_state(debugger_of(self)) == DEBUG_SEEKING)
         return g_strdup("Searching the past…");
     if (!derpg_session_is_paused(self->session))
-        return g_strdup_printf("%s is running%s", job, edits);
+        return g_strdup_printf("%s %s%s", job,
+                               machine_is_calling(derpg_session_get_machine(self->session))
+                                   ? "waits for its host"
+                                   : "is running",
+                               edits);
     guint line = debug_source_line(self, stop->line);
     g_autofree char *place = stop->reason == REASON_START ? g_strdup("its start")
                              : line                       ? g_strdup_printf("line %u", line)

@@ -178,6 +178,22 @@ static void show_session(DerpgWindow *self, DerpgSession *session, const char *p
     window_run_update(self);
 }
 
+/* A host compiles its programs from their files, and not from the editor. */
+static void warn_of_unsaved(DerpgWindow *self, DerpgDocument *running, const Project *project)
+{
+    g_autoptr(GPtrArray) pages = window_pages(self, DERPG_TYPE_SOURCE_PAGE, NULL);
+    for (guint i = 0; project_has_own_host(project) && i < pages->len; i++) {
+        DerpgDocument *other = derpg_page_get_document(pages->pdata[i]);
+        g_autofree char *folder = g_path_get_dirname(derpg_document_get_path(other));
+        if (other == running || !derpg_document_is_unsaved(other) ||
+            !g_str_equal(folder, project_folder(project)))
+            continue;
+        g_autofree char *text = g_strdup_printf("The host will not see unsaved changes to “%s”",
+                                                derpg_document_get_name(other));
+        derpg_window_notify(self, text);
+    }
+}
+
 static void start_in(DerpgWindow *self, Mode mode)
 {
     DerpgDocument *document = derpg_window_get_document(self);
@@ -199,6 +215,7 @@ static void start_in(DerpgWindow *self, Mode mode)
     g_autofree char *title = mode_title(mode);
     g_autofree char *entry = g_strdup_printf("%s started in %s mode", module->name, title);
     window_log(self, entry);
+    warn_of_unsaved(self, document, derpg_session_get_project(session));
     show_session(self, session, derpg_document_get_path(document));
 }
 

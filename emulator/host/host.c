@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define MOST_STATIONS 500
+#define MOST_TURNED_AWAY 100 /* at once; with the stations, well within 1,024 open files */
 #define TICK_MILLISECONDS 100
 
 #define DEFAULT_QUEUE_LIMIT 10000
@@ -92,8 +93,8 @@ static void accept_stations(HostLine *line)
 {
     Host *host = line->host;
     GSocket *socket = NULL;
-    for (guint i = 0; i < MOST_STATIONS && (socket = g_socket_accept(line->socket, NULL, NULL));
-         i++) {
+    while (host->sessions->len < MOST_STATIONS + MOST_TURNED_AWAY &&
+           (socket = g_socket_accept(line->socket, NULL, NULL))) {
         Session *session = session_new(line, socket);
         g_object_unref(socket);
         if (host->sessions->len >= MOST_STATIONS) {
@@ -257,6 +258,7 @@ Host *host_new(HostPlan *plan, gboolean cold, HostSay say, gpointer data, GError
     if (!host->queues || !prepare_transactions(host, error) || !scheduler_recover(host, error))
         return NULL;
     queues_checkpoint(host->queues);
+    queues_tidy(host->queues);
     if (queues_failure(host->queues)) {
         g_propagate_error(error, g_error_copy(queues_failure(host->queues)));
         return NULL;

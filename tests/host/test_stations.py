@@ -76,6 +76,20 @@ class Stations(HostCase):
         self.assertEqual([station.receive() for _ in range(3)], [["KEEP"]] * 3)
         self.assertEqual(station.ask("ECHO"), ["ECHO"])
 
+    def test_a_log_that_nobody_reads_stalls_nothing(self):
+        self.start_host()
+        station = self.station()
+        for _ in range(30):
+            station.socket.sendall(message("NONESUCH") * 100)
+            self.assertEqual({station.receive()[0] for _ in range(100)},
+                             {"*** NO TRANSACTION 'NONESUCH'"})
+
+    def test_the_station_after_the_five_hundredth_is_turned_away(self):
+        self.start_host()
+        stations = [self.station() for _ in range(501)]
+        self.assertEqual(stations[-1].receive(), ["*** THE HOST HAS 500 STATIONS ALREADY"])
+        self.assertEqual(stations[-2].ask("ECHO"), ["ECHO"])
+
     def test_noise_harms_nothing(self):
         self.start_host()
         chance = random.Random(5280)

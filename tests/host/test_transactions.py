@@ -44,6 +44,13 @@ class Transactions(HostCase):
         self.until(lambda: self.row("TRAN", "LOOP")[1] == "RUNNING")
         self.assertEqual(self.station().ask("KEEP 1"), ["KEEP 1"])
 
+    def test_a_program_that_floods_its_reply_fails(self):
+        self.write("loop.derpg", program("     C                     WRITEWHOLE\n"
+                                         "     C                     FEOD STATION\n"
+                                         "     C                     GOTO AGAIN\n"))
+        self.start_host(program_seconds=3600)
+        self.assertEqual(self.station().ask("LOOP")[1], "its reply is longer than 1 MB")
+
     def test_a_password_is_checked_and_goes_no_further(self):
         self.start_host()
         station = self.station()

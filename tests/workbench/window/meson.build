@@ -1,7 +1,7 @@
 window_fixture = static_library('window_fixture', 'debugging.c', 'fixture.c',
   dependencies: [harness, gtk, project])
 
-foreach name : ['breakpoints', 'designer', 'documents', 'dumps', 'inspector', 'panes', 'running', 'stored',
+foreach name : ['breakpoints', 'designer', 'documents', 'dumps', 'line', 'inspector', 'panes', 'running', 'stored',
                 'travel']
   test('window-' + name,
     executable('test-' + name, 'test-' + name + '.c',
