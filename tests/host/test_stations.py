@@ -40,8 +40,11 @@ class Stations(HostCase):
         self.assertNotIn("LOG.txt", self.names())
 
     def test_one_that_never_reads_is_dropped_and_its_replies_are_kept(self):
-        self.start_host(station_seconds=1)
+        self.start_host(station_seconds=2)
+        self.master("/PSTOP TRAN ECHO")
         self.station("DEAF").socket.sendall(message("ECHO", *["X"] * 12000) * 12)
+        self.until_queued("DEAF", 12, 0)
+        self.master("/START TRAN ECHO")
         self.until(lambda: (self.row("TERMINAL", "DEAF") or [])[1:3] == ["-", "0"])
         self.assertEqual(self.row("TERMINAL", "DEAF")[3], "12")
 

@@ -26,11 +26,11 @@ static void the_example_pair_runs_with_one_key(void **state G_GNUC_UNUSED)
 
 static void the_window_stays_live_while_the_host_is_silent(void **state G_GNUC_UNUSED)
 {
-    g_autoptr(GSocketListener) listener = g_socket_listener_new();
+    g_autoptr(GSocket) listener =
+        g_socket_new(G_SOCKET_FAMILY_IPV4, G_SOCKET_TYPE_STREAM, G_SOCKET_PROTOCOL_TCP, NULL);
     g_autoptr(GSocketAddress) wanted = g_inet_socket_address_new_from_string("127.0.0.1", 0);
-    g_autoptr(GSocketAddress) bound = NULL;
-    assert_true(g_socket_listener_add_address(listener, wanted, G_SOCKET_TYPE_STREAM,
-                                              G_SOCKET_PROTOCOL_TCP, NULL, &bound, NULL));
+    assert_true(g_socket_bind(listener, wanted, TRUE, NULL) && g_socket_listen(listener, NULL));
+    g_autoptr(GSocketAddress) bound = g_socket_get_local_address(listener, NULL);
     g_autofree char *settings =
         g_strdup_printf("{\"host\": \"127.0.0.1:%u\", \"host_timeout\": 3600}",
                         g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound)));
@@ -38,7 +38,8 @@ static void the_window_stays_live_while_the_host_is_silent(void **state G_GNUC_U
     open_program("asking.derpg", asking_program);
     harness_keys("F5");
     WAIT_UNTIL(harness_find_text(window, "waits for its host"));
-    g_autoptr(GSocket) station = g_socket_listener_accept_socket(listener, NULL, NULL, NULL);
+    WAIT_UNTIL(g_socket_condition_check(listener, G_IO_IN));
+    g_autoptr(GSocket) station = g_socket_accept(listener, NULL, NULL);
     g_socket_close(station, NULL);
     WAIT_UNTIL(harness_find_text(window, "9312"));
 }
