@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     char *source_name;
-    char *source; /* with its tabs expanded, as spans count its columns */
+    char *source;          /* with its tabs expanded, as spans count its columns */
     GArray *diagnostics;   /* Diagnostic, by line and column */
     guint error_count;     /* not counting warnings */
     Program *program;      /* never NULL */
