@@ -115,10 +115,10 @@ static void call(Dialer *dialer)
     g_autoptr(GNetworkAddress) address = dialer->line ? NULL : find_host(dialer, &error);
     if (address)
         dialer->line = line_new(address, project_host_timeout(dialer->project), on_answer, dialer);
-    if (dialer->line)
-        line_serve(dialer->line, &dialer->request);
-    else
+    if (error)
         give_answer(dialer, NULL, error->message);
+    else
+        line_serve(dialer->line, &dialer->request);
 }
 
 static void serve(const LineRequest *request, gpointer data)

@@ -40,11 +40,12 @@ static GBytes *end_segment(Teletype *teletype, const CodePage *codepage)
         g_string_truncate(text, 0);
     }
     GBytes *message = NULL;
-    if (ends_message && teletype->message->len > 0) {
+    gboolean is_empty = teletype->message->len == 0;
+    if (ends_message && !is_empty) {
         message_end(teletype->message);
         message = g_byte_array_free_to_bytes(g_steal_pointer(&teletype->message));
     }
-    if (message || teletype->message->len == 0)
+    if (ends_message || is_empty)
         teletype_clear(teletype);
     return message;
 }
