@@ -43,7 +43,7 @@ ExitStatus cli_misused(const Invocation *invocation, const char *mistake)
 static char *quoted_line(const char *line)
 {
     GString *text = g_string_new(NULL);
-    for (guint column = 0; *line != '\0' && column < WIDEST_QUOTE; column++) {
+    for (guint column = 0; *line != '\0' && *line != '\n' && column < WIDEST_QUOTE; column++) {
         gunichar character = g_utf8_get_char(line);
         g_string_append_unichar(text, g_unichar_iscntrl(character) ? ' ' : character);
         line = g_utf8_next_char(line);
@@ -61,7 +61,11 @@ static void print_caret(const char *line, SourceSpan span)
 
 void cli_print_diagnostics(const Compilation *compilation, const char *path)
 {
-    g_auto(GStrv) lines = g_strsplit(compilation->source, "\n", -1);
+    const GArray *diagnostics = compilation->diagnostics;
+    guint last = diagnostics->len
+                     ? g_array_index(diagnostics, Diagnostic, diagnostics->len - 1).span.line
+                     : 0;
+    g_auto(GStrv) lines = g_strsplit(compilation->source, "\n", (int)last + 1);
     guint line_count = g_strv_length(lines);
     for (guint i = 0; i < compilation->diagnostics->len; i++) {
         const Diagnostic *diagnostic = &g_array_index(compilation->diagnostics, Diagnostic, i);

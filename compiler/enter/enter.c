@@ -6,6 +6,7 @@
 
 #include <string.h>
 
+#define MAX_SOURCE_LINES 50000
 #define LONGEST_FRAGMENT 10
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
@@ -348,11 +349,23 @@ static gboolean check_is_derpg(Context *context, const char *source)
     return FALSE;
 }
 
+static gboolean check_length(Context *context, const char *source)
+{
+    guint lines = 0;
+
+    for (const char *text = source; *text && lines <= MAX_SOURCE_LINES; text = next_line(text))
+        lines++;
+    if (lines > MAX_SOURCE_LINES)
+        report(context, MESSAGE_LIMIT, (SourceSpan){lines, 1, 1},
+               "a program has at most %d lines; nothing was compiled", MAX_SOURCE_LINES);
+    return lines <= MAX_SOURCE_LINES;
+}
+
 gboolean enter_phase(Context *context, const char *source, const char *as_given)
 {
     if (g_str_has_prefix(source, BYTE_ORDER_MARK))
         source += strlen(BYTE_ORDER_MARK);
-    if (!check_is_derpg(context, source))
+    if (!check_length(context, source) || !check_is_derpg(context, source))
         return FALSE;
 
     Reader reader = {.context = context, .form = 'Z'};

@@ -195,7 +195,7 @@ char *expand_tabs(const char *text)
     GString *expanded = g_string_new(NULL);
     for (guint width = 0; *text; text++) {
         if (*text == '\t') {
-            g_string_append_printf(expanded, "%*s", (int)(TAB_STOP - width % TAB_STOP), "");
+            g_string_append_len(expanded, "        ", TAB_STOP - width % TAB_STOP);
             width = 0;
             continue;
         }

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#define MAX_VALUES 500000
 #define MAX_SIZE ((gsize)JSON_FILE_MAX_MEGABYTES << 20)
 
 gboolean json_file_fail(GError **error, const char *format, ...)
@@ -44,6 +45,7 @@ static char *decode(const char *bytes, gsize length, GError **error)
 static gboolean scan(const char *text, GError **error)
 {
     guint depth = 0;
+    guint commas = 0;
     gboolean quoted = FALSE;
     for (const char *c = text; *c != '\0'; c++) {
         if (*c == '"') {
@@ -57,6 +59,9 @@ static gboolean scan(const char *text, GError **error)
                    (c == text || strchr(":,[- \t\r\n", c[-1]))) {
             return json_file_fail(error, "line %u: a number in JSON cannot start with 0",
                                   line_at(text, c));
+        } else if (*c == ',' && ++commas >= MAX_VALUES) {
+            return json_file_fail(error, "line %u: it holds more than %d values", line_at(text, c),
+                                  MAX_VALUES);
         } else if ((*c == ']' || *c == '}') && depth > 0) {
             depth--;
         } else if ((*c == '[' || *c == '{') && ++depth > JSON_FILE_MAX_DEPTH) {

@@ -61,6 +61,10 @@ class Modules(Case):
                 self.write("bad.module", module)
                 self.derpg("run", "bad.module", status=2, says=message)
 
+    def test_too_many_values_are_refused_before_parsing(self):
+        self.write("wide.module", "[" + "0," * 500000 + "0]")
+        self.derpg("run", "wide.module", status=2, says="more than 500000 values")
+
     def test_what_is_not_json_is_refused(self):
         for content, message in (
             ("", "empty"),

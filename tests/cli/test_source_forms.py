@@ -94,6 +94,10 @@ class Forms(Case):
                 (message,) = json.loads(done.stdout)["diagnostics"]
                 self.assertIn(cause, message["message"])
 
+    def test_too_many_lines_are_refused_at_once(self):
+        self.write("job.derpg", BATCH + "X\n" * 50000)
+        self.derpg("compile", "job.derpg", status=1, says="job.derpg:50001:1: error 2017")
+
     def test_fixed_form_rpg_is_not_taken_for_it(self):
         self.write("job.derpg", "     H DFTACTGRP(*NO)\n     D TOTAL           S              7P 2\n"
                    + "     C                   EVAL      TOTAL = TOTAL + 1\n" * 9)
