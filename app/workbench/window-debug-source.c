@@ -35,7 +35,7 @@ Target debug_source_target(DerpgWindow *self, DerpgEditor *editor)
                : (Target){0};
 }
 
-guint debug_source_line(DerpgWindow *self, guint line)
+guint window_job_line(DerpgWindow *self, guint line)
 {
     return job_editor(self) ? line_map_forward(job_lines(self), line) : line;
 }
@@ -108,7 +108,7 @@ void debug_source_update(DerpgWindow *self)
         return;
     breakpoints_follow(editor, debug_source_target(self, editor));
     mark_current_line(editor,
-                      stands ? debug_source_line(self, debugger_standstill(debugger)->line) : 0);
+                      stands ? window_job_line(self, debugger_standstill(debugger)->line) : 0);
     show_counts(self, editor);
 }
 
@@ -135,11 +135,11 @@ static void show_line(DerpgWindow *self, guint line, gboolean in_front)
     g_autofree char *path = window_job_source_path(self);
     if (line && in_front && !job_editor(self) && g_file_test(path, G_FILE_TEST_IS_REGULAR))
         derpg_window_open(self, path);
-    if (!job_editor(self) || !debug_source_line(self, line))
+    if (!job_editor(self) || !window_job_line(self, line))
         return;
     if (in_front)
         bring_forward(self);
-    go_to(self, (SourceSpan){debug_source_line(self, line), 6, 0});
+    go_to(self, (SourceSpan){window_job_line(self, line), 6, 0});
 }
 
 void debug_source_show_line(DerpgWindow *self, guint line)
@@ -174,7 +174,7 @@ void debug_source_follow_pick(DerpgWindow *self)
         pick_spans(pick, derpg_debuggee_get_module(debuggee), derpg_debuggee_get_program(debuggee));
     SourceSpan *span = (SourceSpan *)spans->data;
     for (guint i = 0; i < spans->len; i++)
-        span[i].line = debug_source_line(self, span[i].line);
+        span[i].line = window_job_line(self, span[i].line);
     if (spans->len && span->line)
         go_to(self, *span);
     derpg_buffer_set_highlights(derpg_editor_get_buffer(editor), span, spans->len);

@@ -78,7 +78,7 @@ char *window_debug_status(DerpgWindow *self)
                                    ? "waits for its host"
                                    : "is running",
                                edits);
-    guint line = debug_source_line(self, stop->line);
+    guint line = window_job_line(self, stop->line);
     g_autofree char *place = stop->reason == REASON_START ? g_strdup("its start")
                              : line                       ? g_strdup_printf("line %u", line)
                                     : g_strdup_printf("address %04X", stop->address);

@@ -53,8 +53,6 @@ void debug_source_follow_pick(DerpgWindow *self);
 void debug_source_show_line(DerpgWindow *self, guint line);
 void debug_source_show_stop(DerpgWindow *self);
 
-/* The editor's line for one of the job's. */
-guint debug_source_line(DerpgWindow *self, guint line);
 gboolean debug_source_has_edits(DerpgWindow *self);
 
 /* Its debugger is NULL unless the job runs from that editor's source. */

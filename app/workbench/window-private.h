@@ -155,6 +155,9 @@ void window_debug_follow(DerpgWindow *self);
 void window_debug_start_paused(DerpgWindow *self, gboolean paused);
 void window_debug_go(DerpgWindow *self, Go how);
 
+/* The editor's line for one of the job's, or 0 if it has been deleted since. */
+guint window_job_line(DerpgWindow *self, guint line);
+
 /* Picks what drew a cell of the CRT, by the cell's origin. */
 void window_debug_pick_cell(DerpgWindow *self, guint origin);
 

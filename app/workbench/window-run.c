@@ -83,6 +83,7 @@ static void show_in_source(DerpgWindow *self, SourceSpan span)
 {
     g_autofree char *path = window_job_source_path(self);
     DerpgSourcePage *page = window_find_source(self, path);
+    span.line = window_job_line(self, span.line);
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
     if (!page || !span.line)
         return;

@@ -1,6 +1,7 @@
 #include "ui/debug/debuggee.h"
 
 #include "compiler/compiler.h"
+#include "emulator/debug/statements.h"
 
 #define ROOM ((gsize)2 * PARTITION_LIMIT)
 
@@ -289,13 +290,22 @@ static void ask_who(ACTION_PARAMETERS)
     derpg_debuggee_execute(self, "%%WHO %s", self->pick.reference);
 }
 
-/* To the instruction that makes the change, so that its line is the current one. */
+/* To the start of the calculation that made it, where it can still be prevented. Any other change
+ * may come long after the last statement started, so that goes to its instruction. */
 static void go_to_change(ACTION_PARAMETERS)
 {
     DerpgDebuggee *self = debuggee;
     const Change *change = debugger_last_change(self->debugger);
-    if (change)
-        derpg_debuggee_go_to(self, change->moment - (change->line && change->moment ? 1 : 0));
+    if (!change)
+        return;
+    const ModuleArea *area =
+        module_area_at(self->module, module_line_address(self->module, change->line));
+    gboolean is_calculation = change->line && area && area->kind == AREA_CALCULATIONS;
+    debugger_go_to(self->debugger,
+                   change->moment - (change->line && change->moment && !is_calculation ? 1 : 0));
+    if (is_calculation)
+        debugger_go(self->debugger, GO_BACK);
+    g_signal_emit(self, commanded_signal, 0);
 }
 
 static void show_bytes(ACTION_PARAMETERS)

@@ -168,7 +168,7 @@ static void describe_place(DerpgDebuggee *debuggee, const Item *item, Row *row)
 const Topic calls_topic = {
     .title = "Calls",
     .empty_text = "The job has ended",
-    .columns = {{"Out", 4, COLUMN_DIM | COLUMN_RIGHT},
+    .columns = {{"Level", 5, COLUMN_DIM | COLUMN_RIGHT},
                 {"In", 20, 0},
                 {"Line", 4, COLUMN_DIM | COLUMN_RIGHT},
                 {"Statement", 50, COLUMN_FIXED_PITCH | COLUMN_GROWS}},
@@ -197,7 +197,7 @@ static void go_back(DerpgDebuggee *debuggee, const Item *item)
 const Topic trace_topic = {
     .title = "Trace",
     .empty_text = "The statements that ran last appear here",
-    .columns = {{"Back", 4, COLUMN_DIM | COLUMN_RIGHT},
+    .columns = {{"Back", 5, COLUMN_DIM | COLUMN_RIGHT},
                 {"In", 20, 0},
                 {"Line", 4, COLUMN_DIM | COLUMN_RIGHT},
                 {"Statement", 50, COLUMN_FIXED_PITCH | COLUMN_GROWS}},

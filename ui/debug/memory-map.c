@@ -5,6 +5,7 @@
 
 #define FADE_MILLISECONDS 60
 #define FADE_STEP 6
+#define BRIGHTEST 0.85F
 #define LEFT 44 /* for the addresses */
 #define PADDING 8
 #define LEGEND_HEIGHT 22
@@ -103,7 +104,7 @@ static guint32 pixel_of(DerpgMemoryMap *self, GdkRGBA colour, guint address)
     for (GlowKind kind = 0; kind < GLOW_KINDS; kind++)
         if (self->glow->heat[kind][address])
             colour = blend(colour, glows[kind].colour,
-                           (float)self->glow->heat[kind][address] / GLOW_FULL);
+                           BRIGHTEST * self->glow->heat[kind][address] / GLOW_FULL);
     return 0xFF000000 | (guint)(colour.red * 255) << 16 | (guint)(colour.green * 255) << 8 |
            (guint)(colour.blue * 255);
 }

@@ -28,15 +28,6 @@ enum {
     PROP_VSCROLL_POLICY,
 };
 
-void row_clear(Row *row)
-{
-    for (guint i = 0; i < MOST_COLUMNS; i++)
-        g_free(row->cells[i]);
-    g_free(row->heading);
-    g_free(row->source);
-    g_free(row->tip);
-}
-
 static const Item *item_at(DerpgSheet *self, guint index)
 {
     return &g_array_index(self->items, Item, index);

@@ -37,7 +37,14 @@ typedef struct {
     gboolean has_link, has_stop, is_editable;
 } Row;
 
-void row_clear(Row *row);
+static inline void row_clear(Row *row)
+{
+    for (guint i = 0; i < MOST_COLUMNS; i++)
+        g_free(row->cells[i]);
+    g_free(row->heading);
+    g_free(row->source);
+    g_free(row->tip);
+}
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Row, row_clear)
 
 typedef struct {

@@ -137,13 +137,21 @@ static void derpg_gutter_activate(GtkSourceGutterRenderer *renderer, GtkTextIter
         g_signal_emit(renderer, clicked_signal, 0, (guint)gtk_text_iter_get_line(iter) + 1);
 }
 
+/* At most five figures and letters, so that a long run does not push the source aside. */
+static char *count_text(guint64 count)
+{
+    const char *const units[] = {"", "k", "M", "G", "T", "P", "E"};
+    guint unit = 0;
+    for (; count >= (unit ? 10000 : 100000); count /= 1000)
+        unit++;
+    return g_strdup_printf("%" G_GUINT64_FORMAT "%s×", count, units[unit]);
+}
+
 static void on_query_count(GtkSourceGutterRendererText *column, GObject *lines G_GNUC_UNUSED,
                            guint index, DerpgGutter *self)
 {
-    char text[24] = "";
-    if (index < self->counts->len && g_array_index(self->counts, guint64, index) > 0)
-        g_snprintf(text, sizeof text, "%" G_GUINT64_FORMAT "×",
-                   g_array_index(self->counts, guint64, index));
+    guint64 count = index < self->counts->len ? g_array_index(self->counts, guint64, index) : 0;
+    g_autofree char *text = count ? count_text(count) : g_strdup("");
     gtk_source_gutter_renderer_text_set_text(column, text, -1);
 }
 
@@ -219,7 +227,7 @@ void derpg_gutter_set_run_counts(DerpgGutter *self, const guint64 *counts, guint
     guint64 most = 0;
     for (guint i = 0; i < count; i++)
         most = MAX(most, counts[i]);
-    g_autofree char *widest = g_strdup_printf(" %" G_GUINT64_FORMAT "×", most);
+    g_autofree char *widest = g_strdup_printf(" %" G_GUINT64_FORMAT "×", MIN(most, 99999));
     int width = 0;
     gtk_source_gutter_renderer_text_measure(GTK_SOURCE_GUTTER_RENDERER_TEXT(self->count_column),
                                             widest, &width, NULL);

@@ -97,6 +97,7 @@ static void a_watch_stops_and_who_finds_the_line(void **state G_GNUC_UNUSED)
     harness_click_text("Go There");
     WAIT_UNTIL(paused_line() == LINE_ADD);
     assert_true(value_is("SUM", "+0"));
+    assert_int_equal(debugger_standstill(debugger())->address, address_of("ADDUP"));
 }
 
 static void a_line_leads_to_its_code_and_back(void **state G_GNUC_UNUSED)
