@@ -263,7 +263,8 @@ void derpg_document_drop_form(DerpgDocument *self)
 Project *derpg_document_open_project(DerpgDocument *self, GError **error)
 {
     g_autofree char *folder = g_path_get_dirname(self->path);
-    Project *project = project_open(folder, error);
+    g_autofree char *image = image_of(self->path);
+    Project *project = project_open(image ? self->path : folder, error);
     if (!project || project_codepage(project)->number == self->codepage.number)
         return project;
     self->codepage = *project_codepage(project);

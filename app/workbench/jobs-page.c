@@ -93,7 +93,7 @@ static void update_controls(DerpgJobsPage *self)
     gtk_widget_set_visible(self->working, is_busy);
     gtk_widget_set_visible(self->collect, !is_collecting);
     gtk_widget_set_visible(self->stop_collecting, is_collecting);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->printer), !is_collecting);
+    gtk_editable_set_editable(self->printer, !is_collecting);
     gtk_widget_set_sensitive(self->output_buttons, job && job->state != SPOOL_WAITING && !is_busy);
     gtk_widget_set_sensitive(self->purge, job != NULL);
     g_object_set(self->output, "empty-text",

@@ -49,6 +49,9 @@ AdwTabPage *window_add_page(DerpgWindow *self, GtkWidget *page, const char *titl
     g_autoptr(GIcon) picture = icon ? g_themed_icon_new(icon) : NULL;
     adw_tab_page_set_title(tab, title);
     adw_tab_page_set_icon(tab, picture);
+    /* The first tab was selected before it had the title that the window takes from it. */
+    if (adw_tab_view_get_n_pages(self->tabs) == 1 && *title)
+        window_panes_follow(self);
     window_show_page(self, page);
     return tab;
 }

@@ -24,6 +24,7 @@ static const char *keep(char *text)
 
 void fixture_start(void)
 {
+    g_set_prgname("derpg-workbench"); /* for the file chooser's list of recent files */
     harness_start();
     g_object_set(gtk_settings_get_default(), "gtk-cursor-blink", TRUE, NULL);
     application = derpg_application_new();
@@ -115,16 +116,27 @@ gboolean job_is_waiting(void)
     return session && !derpg_session_is_busy(session) && !derpg_session_has_ended(session);
 }
 
-void answer(const char *button)
+static void answer_with(void (*act)(const char *), const char *how)
 {
     WAIT_UNTIL(harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG));
     static GtkWidget *dialog;
     g_set_weak_pointer(&dialog, harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG));
-    harness_click_text(button);
+    harness_present(GTK_WINDOW(dialog));
+    act(how);
     WAIT_UNTIL(!dialog || !gtk_widget_get_visible(dialog));
     if (window && gtk_widget_get_visible(GTK_WIDGET(window)) &&
         !harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG))
         harness_present(GTK_WINDOW(window));
+}
+
+void answer(const char *button)
+{
+    answer_with(harness_click_text, button);
+}
+
+void answer_by_key(const char *keys)
+{
+    answer_with(harness_keys, keys);
 }
 
 static gboolean holds_cell(GtkWidget *widget, const char *text)
@@ -142,4 +154,28 @@ gboolean shows_cell(const char *text)
 {
     GtkWidget *table = harness_find(window, GTK_TYPE_COLUMN_VIEW);
     return table && holds_cell(table, text);
+}
+
+static gboolean holds_choice(GtkWidget *dialog, const char *path)
+{
+    g_autoptr(GFile) file = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog));
+    return file && g_strcmp0(g_file_peek_path(file), path) == 0;
+}
+
+void choose(const char *name)
+{
+    const char *path = path_of(name);
+    WAIT_UNTIL(harness_find(NULL, GTK_TYPE_FILE_CHOOSER_DIALOG));
+    GtkWidget *dialog = harness_find(NULL, GTK_TYPE_FILE_CHOOSER_DIALOG);
+    harness_present(GTK_WINDOW(dialog));
+    if (gtk_file_chooser_get_action(GTK_FILE_CHOOSER(dialog)) != GTK_FILE_CHOOSER_ACTION_SAVE)
+        harness_keys("ctrl+l");
+    GtkWidget *entry;
+    WAIT_UNTIL((entry = gtk_window_get_focus(GTK_WINDOW(dialog))) && GTK_IS_TEXT(entry));
+    gtk_editable_set_text(GTK_EDITABLE(entry), path);
+    WAIT_UNTIL(holds_choice(dialog, path));
+    harness_keys("Return");
+    WAIT_UNTIL(!harness_find(NULL, GTK_TYPE_FILE_CHOOSER_DIALOG));
+    if (!harness_find(NULL, ADW_TYPE_MESSAGE_DIALOG))
+        harness_present(GTK_WINDOW(window));
 }

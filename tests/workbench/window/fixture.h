@@ -37,9 +37,13 @@ gboolean job_is_waiting(void);
 
 /* Clicks a dialog's button, and gives the window the keyboard again. */
 void answer(const char *button);
+void answer_by_key(const char *keys);
 
 /* Whether a table's cell holds just this text. */
 gboolean shows_cell(const char *text);
 
 /* A job that keys a code of three characters and a quantity of two digits into PARTS. */
 extern const char parts_program[];
+
+/* Answers the file chooser that is about to show with a file of the test's folder. */
+void choose(const char *name);
