@@ -24,7 +24,7 @@ static const Compilation *compilation_of(DerpgEditor *self)
 
 static void prompt(DerpgEditor *self)
 {
-    if (!derpg_prompter_open(self->prompter))
+    if (!derpg_prompter_open(editor_prompter(self)))
         editor_tell(self, "Only a Z, A or C line can be prompted");
 }
 
@@ -125,14 +125,14 @@ static void rename_subject(DerpgEditor *self)
     g_autofree char *question = g_strdup_printf("Rename %s to", self->renaming);
     g_autofree char *old = lines_slice(derpg_buffer_get_lines(self->buffer), reference->span.line,
                                        reference->span.column, reference->span.width);
-    derpg_ask_bar_ask(self->ask_bar, question, old, "Rename", on_new_name, self);
+    derpg_ask_bar_ask(editor_ask_bar(self), question, old, "Rename", on_new_name, self);
 }
 
 static void find_uses(DerpgEditor *self)
 {
     const Reference *reference = require_reference(self);
     if (reference != NULL)
-        derpg_uses_panel_open(self->uses_panel, reference);
+        derpg_uses_panel_open(editor_uses_panel(self), reference);
 }
 
 /* Going places */
@@ -235,29 +235,29 @@ static gboolean on_line_number(gpointer data, const char *answer, GError **error
 
 static void go_to_line(DerpgEditor *self)
 {
-    derpg_ask_bar_ask(self->ask_bar, "Go to line", "", "Go", on_line_number, self);
+    derpg_ask_bar_ask(editor_ask_bar(self), "Go to line", "", "Go", on_line_number, self);
 }
 
 /* Searching and viewing */
 
 static void find(DerpgEditor *self)
 {
-    derpg_search_bar_open(self->search_bar, FALSE);
+    derpg_search_bar_open(editor_search_bar(self), FALSE);
 }
 
 static void replace(DerpgEditor *self)
 {
-    derpg_search_bar_open(self->search_bar, TRUE);
+    derpg_search_bar_open(editor_search_bar(self), TRUE);
 }
 
 static void find_next(DerpgEditor *self)
 {
-    derpg_search_bar_step(self->search_bar, FALSE);
+    derpg_search_bar_step(editor_search_bar(self), FALSE);
 }
 
 static void find_previous(DerpgEditor *self)
 {
-    derpg_search_bar_step(self->search_bar, TRUE);
+    derpg_search_bar_step(editor_search_bar(self), TRUE);
 }
 
 static void zoom_to(DerpgEditor *self, double zoom)
@@ -341,9 +341,7 @@ static gboolean on_escape(GtkWidget *view G_GNUC_UNUSED, GVariant *arguments G_G
                           gpointer data)
 {
     DerpgEditor *self = data;
-    derpg_search_bar_close(self->search_bar);
-    gtk_widget_set_visible(GTK_WIDGET(self->ask_bar), FALSE);
-    gtk_widget_set_visible(GTK_WIDGET(self->uses_panel), FALSE);
+    editor_close_bars(self);
     return TRUE;
 }
 

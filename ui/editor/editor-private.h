@@ -15,7 +15,8 @@ struct _DerpgEditor {
     DerpgView *view;
     DerpgGutter *gutter;
     DerpgCompletion *completion;
-    DerpgPrompter *prompter;
+    GtkWidget *ruler, *source;
+    DerpgPrompter *prompter; /* this and the next three are NULL until they are wanted */
     DerpgSearchBar *search_bar;
     DerpgAskBar *ask_bar;
     DerpgUsesPanel *uses_panel;
@@ -32,6 +33,15 @@ struct _DerpgEditor {
 
 /* Emits "message". */
 G_GNUC_PRINTF(2, 3) void editor_tell(DerpgEditor *self, const char *format, ...);
+
+/* bars.c: each part is made, hidden, when it is first asked for. */
+DerpgSearchBar *editor_search_bar(DerpgEditor *self);
+DerpgAskBar *editor_ask_bar(DerpgEditor *self);
+DerpgUsesPanel *editor_uses_panel(DerpgEditor *self);
+DerpgPrompter *editor_prompter(DerpgEditor *self);
+
+/* Closes all of them but the prompter. */
+void editor_close_bars(DerpgEditor *self);
 
 /* Makes the actions, their keys and the source's context menu. */
 void editor_install_commands(DerpgEditor *self);

@@ -185,12 +185,6 @@ static GtkLabel *add_hint(GtkWidget *strip)
     return label;
 }
 
-static void focus_source(DerpgEditor *self)
-{
-    gtk_widget_grab_focus(GTK_WIDGET(self->view));
-    derpg_view_reveal_caret(self->view, FALSE);
-}
-
 static void build_parts(DerpgEditor *self)
 {
     self->view = DERPG_VIEW(derpg_view_new(self->buffer));
@@ -200,18 +194,12 @@ static void build_parts(DerpgEditor *self)
     self->gutter = derpg_gutter_attach(GTK_SOURCE_VIEW(self->view));
     self->completion = derpg_completion_attach(overlay, self->view);
 
-    self->search_bar = add_part(self, derpg_search_bar_new(self->view));
-    self->ask_bar = add_part(self, derpg_ask_bar_new());
-    add_part(self, derpg_ruler_new(self->view));
-    add_part(self, GTK_WIDGET(overlay));
-    self->uses_panel = add_part(self, derpg_uses_panel_new(self->view));
-    self->prompter = add_part(self, derpg_prompter_new(self->buffer));
+    self->ruler = add_part(self, derpg_ruler_new(self->view));
+    self->source = add_part(self, GTK_WIDGET(overlay));
     GtkWidget *strip = add_part(self, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
     gtk_widget_add_css_class(strip, "hints");
     self->hint = add_hint(strip);
     self->problem = add_hint(strip);
-    g_object_bind_property(self->prompter, "visible", self->hint, "visible",
-                           G_BINDING_INVERT_BOOLEAN);
 }
 
 static void derpg_editor_constructed(GObject *object)
@@ -227,8 +215,6 @@ static void derpg_editor_constructed(GObject *object)
     g_signal_connect_swapped(self->view, "query-tooltip", G_CALLBACK(on_query_tooltip), self);
     g_signal_connect(self, "map", G_CALLBACK(on_first_shown), NULL);
     g_signal_connect_swapped(self->gutter, "clicked", G_CALLBACK(on_gutter_clicked), self);
-    g_signal_connect_swapped(self->prompter, "closed", G_CALLBACK(focus_source), self);
-    g_signal_connect_swapped(self->ask_bar, "closed", G_CALLBACK(focus_source), self);
     g_signal_connect_swapped(self->buffer, "caret-moved", G_CALLBACK(show_caret), self);
     g_signal_connect_swapped(self->buffer, "compiled", G_CALLBACK(show_caret), self);
     g_signal_connect_swapped(self->buffer, "refused", G_CALLBACK(on_refused), self);

@@ -4,6 +4,7 @@ ui_editor = declare_dependency(
     gnome.compile_resources('editor-resources', 'editor.gresource.xml', c_name: 'editor'),
     'ask-bar.c',
     'backdrop.c',
+    'bars.c',
     'buffer.c',
     'calculation.c',
     'colouring.c',
