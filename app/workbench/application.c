@@ -42,15 +42,27 @@ static gboolean end_on_signal(gpointer self)
     return G_SOURCE_CONTINUE;
 }
 
+/* GTK would parse its own theme, only for libadwaita to put this empty one in its place. The
+ * variable is the one way to tell it so beforehand, and libadwaita must not find it set. */
+static void start_gtk_without_theme(void)
+{
+    if (g_getenv("GTK_THEME"))
+        return;
+    g_setenv("GTK_THEME", "Adwaita-empty", TRUE);
+    gtk_init();
+    gtk_settings_get_default();
+    g_unsetenv("GTK_THEME");
+}
+
 static void startup(GApplication *application)
 {
     DerpgApplication *self = DERPG_APPLICATION(application);
     g_autofree char *settings =
         g_build_filename(g_get_user_config_dir(), "derpg", "workbench.ini", NULL);
     g_autofree char *drafts = g_build_filename(g_get_user_state_dir(), "derpg", "drafts", NULL);
+    start_gtk_without_theme();
     G_APPLICATION_CLASS(derpg_application_parent_class)->startup(application);
     gtk_source_init();
-    gtk_window_set_default_icon_name(APPLICATION_ID);
 
     self->settings = derpg_settings_new(settings, &self->settings_error);
     self->drafts = drafts_new(drafts);
@@ -72,14 +84,37 @@ static void shut_down(GApplication *application)
     G_APPLICATION_CLASS(derpg_application_parent_class)->shutdown(application);
 }
 
+static gboolean set_icon(gpointer window)
+{
+    gtk_window_set_default_icon_name(APPLICATION_ID);
+    gtk_window_set_icon_name(window, APPLICATION_ID);
+    return G_SOURCE_REMOVE;
+}
+
+/* The icon needs the SVG library, which the first frame should not wait for. */
+static gboolean first_frame_begun(GtkWidget *window, GdkFrameClock *clock G_GNUC_UNUSED,
+                                  gpointer data G_GNUC_UNUSED)
+{
+    g_autoptr(GSource) idle = g_idle_source_new();
+    g_source_set_closure(idle, g_cclosure_new_object(G_CALLBACK(set_icon), G_OBJECT(window)));
+    g_source_attach(idle, NULL);
+    return G_SOURCE_REMOVE;
+}
+
+static DerpgWindow *start_window(DerpgApplication *self)
+{
+    DerpgWindow *window = derpg_window_new(self);
+    gtk_widget_add_tick_callback(GTK_WIDGET(window), first_frame_begun, NULL, NULL);
+    derpg_window_restore_drafts(window);
+    return window;
+}
+
 static void open_files(GApplication *application, GFile **files, int count,
                        const char *hint G_GNUC_UNUSED)
 {
     DerpgApplication *self = DERPG_APPLICATION(application);
     GtkWindow *existing = gtk_application_get_active_window(GTK_APPLICATION(self));
-    DerpgWindow *window = existing ? DERPG_WINDOW(existing) : derpg_window_new(self);
-    if (!existing)
-        derpg_window_restore_drafts(window);
+    DerpgWindow *window = existing ? DERPG_WINDOW(existing) : start_window(self);
     for (int i = 0; i < count; i++) {
         g_autofree char *place = g_file_get_parse_name(files[i]);
         derpg_window_open(window, g_file_peek_path(files[i]) ? g_file_peek_path(files[i]) : place);

@@ -44,6 +44,7 @@ workbench = declare_dependency(
     'window-folding.c',
     'window-jobs.c',
     'window-layout.c',
+    'window-menus.c',
     'window-panes.c',
     'window-run.c',
     'window-saving.c',

@@ -35,25 +35,6 @@ static void show_position(DerpgWindow *self)
     gtk_label_set_text(self->position_label, position ? position : "");
 }
 
-static void list_data_sets(DerpgWindow *self, const Program *program)
-{
-    g_menu_remove_all(self->data_menu);
-    for (guint i = 0; program && i < program->files->len; i++) {
-        const File *file = program->files->pdata[i];
-        if (file->device != DEVICE_DISK)
-            continue;
-        g_autoptr(GMenuItem) item = g_menu_item_new(file->symbol->name, NULL);
-        g_menu_item_set_action_and_target(item, "win.show-data-set", "s", file->symbol->name);
-        g_menu_append_item(self->data_menu, item);
-    }
-}
-
-static void fill_data_menu(GtkMenuButton *button G_GNUC_UNUSED, gpointer self)
-{
-    const Compilation *compilation = current_compilation(self);
-    list_data_sets(self, compilation ? compilation->program : NULL);
-}
-
 static gboolean show_compilation(gpointer window)
 {
     DerpgWindow *self = window;
@@ -172,7 +153,6 @@ void window_panes_setup(DerpgWindow *self)
     g_signal_connect_swapped(self->problems, "picked", G_CALLBACK(place_picked), self);
     g_signal_connect_swapped(self->designer, "picked", G_CALLBACK(item_picked), self);
     g_signal_connect_after(self, "realize", G_CALLBACK(show_view), NULL);
-    gtk_menu_button_set_create_popup_func(self->data_button, fill_data_menu, self, NULL);
     g_object_bind_property(self->settings, "phosphor", derpg_designer_get_crt(self->designer),
                            "phosphor", G_BINDING_SYNC_CREATE);
 }

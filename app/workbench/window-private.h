@@ -19,7 +19,9 @@ struct _DerpgWindow {
     GtkStack *views;                  /* "welcome", made on demand, and "work" */
     GtkWidget *work_start, *work_end; /* the header bar's buttons that need a document */
     AdwButtonContent *run_label;
+    GtkWidget *open_button, *run_button, *main_button;
     GtkMenuButton *data_button;
+    GMenu *open_menu, *mode_menu, *main_menu, *data_sets_menu;
     GMenu *recent_menu, *examples_menu, *data_menu, *edit_menu;
     GtkPaned *sidebar_split, *station_split, *panel_split;
     GtkWidget *sidebar, *panel, *station_column;
@@ -197,6 +199,10 @@ gboolean window_write_output(const char *path, GBytes *bytes, const char *const 
 /* window-jobs.c */
 
 void window_jobs_setup(DerpgWindow *self);
+
+/* window-menus.c */
+
+void window_menus_setup(DerpgWindow *self);
 
 /* window-folding.c */
 

@@ -123,8 +123,8 @@ DerpgWindow *derpg_window_new(DerpgApplication *application)
     window_jobs_setup(self);
     window_folding_setup(self);
     window_dialogs_setup(self);
+    window_menus_setup(self);
     commands_bind_keys(GTK_WIDGET(self));
-    commands_fill_edit_menu(self->edit_menu);
     window_panes_follow(self);
     return self;
 }
@@ -176,7 +176,14 @@ static void derpg_window_class_init(DerpgWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, work_start);
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, work_end);
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, run_label);
+    gtk_widget_class_bind_template_child(widget_class, DerpgWindow, open_button);
+    gtk_widget_class_bind_template_child(widget_class, DerpgWindow, run_button);
+    gtk_widget_class_bind_template_child(widget_class, DerpgWindow, main_button);
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, data_button);
+    gtk_widget_class_bind_template_child(widget_class, DerpgWindow, open_menu);
+    gtk_widget_class_bind_template_child(widget_class, DerpgWindow, mode_menu);
+    gtk_widget_class_bind_template_child(widget_class, DerpgWindow, main_menu);
+    gtk_widget_class_bind_template_child(widget_class, DerpgWindow, data_sets_menu);
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, recent_menu);
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, examples_menu);
     gtk_widget_class_bind_template_child(widget_class, DerpgWindow, data_menu);

@@ -14,6 +14,8 @@
     <file>welcome.ui</file>
     <file>window.ui</file>
     <file>style.css</file>
+    <!-- The icon through "rsvg-convert -w 256", so that starting needs no SVG library. -->
+    <file>icons/welcome.png</file>
     <file>starters/blank.in</file>
     <file>starters/form.in</file>
     <file>starters/printout.in</file>
