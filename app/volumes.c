@@ -62,8 +62,8 @@ static guint find_record_length(const char *volume, const char *name, const Code
     g_autoptr(DisketteListing) listing = diskette != NULL ? diskette_list(diskette, error) : NULL;
     for (guint i = 0; listing != NULL && i < listing->entries->len; i++) {
         const DisketteEntry *entry = &g_array_index(listing->entries, DisketteEntry, i);
-        if (g_ascii_strcasecmp(entry->key, name) == 0 && entry->record_length > 0)
-            return entry->record_length;
+        if (g_ascii_strcasecmp(entry->key, name) == 0)
+            return entry->record_length > 0 ? (guint)entry->record_length : listing->sector_size;
     }
     return listing != NULL ? CARD_COLUMNS : 0;
 }

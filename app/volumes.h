@@ -6,7 +6,8 @@
 /* The folder or image that a drive holds. */
 const char *project_volume(const Project *project, guint drive);
 
-/* Opens a data set to read. With a `record_length` of 0, a diskette's label gives it, and in a
+/* Opens a data set to read. With a `record_length` of 0, a diskette's label gives it (or else
+ * its sectors), and in a
  * folder the longest line. */
 DataSet *volume_read(Drives *drives, guint drive, const char *name, guint record_length,
                      const CodePage *codepage, GError **error);

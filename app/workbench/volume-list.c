@@ -72,16 +72,15 @@ static void add_row(DerpgVolumeList *self, const VolumeEntry *entry, gboolean is
     if (self->view.has_details) {
         GtkWidget *facts = label_new(entry->facts, "dim-label");
         gtk_widget_set_hexpand(facts, TRUE);
+        g_object_set(facts, "ellipsize", PANGO_ELLIPSIZE_NONE, "wrap", TRUE, NULL);
         gtk_label_set_width_chars(GTK_LABEL(name), 12);
         gtk_box_append(box, facts);
     } else if (entry->records >= 0) {
         gtk_box_append(box, g_object_new(GTK_TYPE_LABEL, "label", count, "css-classes",
                                          (const char *[]){"detail", NULL}, NULL));
     }
-    if (is_on_image) {
+    if (is_on_image)
         gtk_box_append(box, row_menu_new(target, entry->name));
-        gtk_widget_set_tooltip_text(row, entry->facts);
-    }
     gtk_actionable_set_action_target_value(
         GTK_ACTIONABLE(row), entry->source ? g_variant_new_bytestring(entry->source) : target);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(row),

@@ -101,14 +101,15 @@ static GtkWidget *labels_new(DerpgVolumePage *self)
 static GtkWidget *records_new(DerpgVolumePage *self)
 {
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    GtkWidget *bar = gtk_action_bar_new();
+    GtkWidget *bar = g_object_new(GTK_TYPE_BOX, "css-classes",
+                                  (const char *[]){"pane-bar", "foot-bar", NULL}, NULL);
     GtkWidget *hint =
         g_object_new(GTK_TYPE_LABEL, "label",
                      "To see fields and export them, first open a program that uses this data set.",
                      "wrap", TRUE, "xalign", 0.0F, "margin-start", 6, "css-classes",
                      (const char *[]){"dim-label", NULL}, NULL);
     self->pane = g_object_new(DERPG_TYPE_TABLE_PANE, "vexpand", TRUE, NULL);
-    gtk_action_bar_pack_start(GTK_ACTION_BAR(bar), hint);
+    gtk_box_append(GTK_BOX(bar), hint);
     gtk_box_append(GTK_BOX(box), GTK_WIDGET(self->pane));
     gtk_box_append(GTK_BOX(box), bar);
     return box;

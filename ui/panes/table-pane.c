@@ -141,6 +141,8 @@ void derpg_table_pane_take(DerpgTablePane *self, RecordTable *table, const char 
     if (self->table)
         self->table->free(self->table);
     self->table = table;
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->as_text)),
+                           table->columns->len > 0);
     refresh(self);
 
     guint count = table->count;
