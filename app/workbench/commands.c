@@ -31,7 +31,7 @@ static const EditorCommand commands[] = {
     {"Debug", "win.go-to-present", "Back to the Present", "<Shift>F8"},
     {"Debug", "pick.watch", "Watch What Is Picked", "<Control><Shift>w"},
     {"Debug", "pick.who", "Who Changed This?", "<Control><Shift>h"},
-    {"Debug", "win.record-test", "Record as Test", "<Control><Shift>r"},
+    {"Debug", "win.record-test", "Record as Test", "<Control>t"},
     {"Dumps", "win.take-dump", "Take Dump", "<Control><Shift>t"},
     {"Dumps", "win.browse-partition", "Browse the Partition", "<Control><Shift>p"},
     {"Dumps", NULL, "Go to an Address or Name", "<Control>l"},
