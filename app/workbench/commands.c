@@ -101,7 +101,7 @@ static void append_section(GString *xml, const char *title, const EditorCommand 
                            "<child><object class='GtkShortcutsSection'>"
                            "<property name='section-name'>%s</property>"
                            "<property name='title'>%s</property>"
-                           "<property name='max-height'>17</property>",
+                           "<property name='max-height'>14</property>",
                            title, title);
     for (guint i = 0; i < count; i++) {
         g_autofree char *group = g_markup_printf_escaped(

@@ -144,7 +144,9 @@ static void the_shortcuts_window_lists_the_editors_keys_too(void **state G_GNUC_
 {
     harness_keys("ctrl+question");
     GtkWindow *shortcuts = wait_for_window(GTK_TYPE_SHORTCUTS_WINDOW);
-    assert_non_null(harness_find_text(shortcuts, "Run, Continue or Restart"));
+    harness_type("continue");
+    WAIT_UNTIL(harness_find_text(shortcuts, "Run, Continue or Restart"));
+    harness_keys("ctrl+a");
     harness_type("prompt");
     WAIT_UNTIL(harness_find_text(shortcuts, "Prompt Line"));
 }
