@@ -30,9 +30,11 @@ static gboolean subject_open(Subject *subject, DerpgDataPage *page, GError **err
         return FALSE;
     const Compilation *compilation =
         derpg_document_get_compilation(derpg_page_get_document(DERPG_PAGE(page)));
-    if (compilation->error_count)
-        return media_fail(error, MEDIA_ERROR_UNUSABLE,
-                          "The program gives the columns, so its errors must be mended first.");
+    if (compilation->error_count) {
+        media_fail(error, MEDIA_ERROR_UNUSABLE,
+                   "The program gives the columns, so its errors must be mended first.");
+        return FALSE;
+    }
     subject->schema = schema_new(compilation->program, derpg_data_page_get_file_name(page),
                                  project_codepage(subject->project), error);
     subject->drives = subject->schema ? project_drives(subject->project, error) : NULL;

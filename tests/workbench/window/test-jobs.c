@@ -93,6 +93,7 @@ static void a_silent_reader_can_be_cancelled(void **state G_GNUC_UNUSED)
     g_autoptr(GSocket) readers = listen_and_type();
     harness_keys("Return");
     choose("post.jcl");
+    WAIT_UNTIL(g_socket_condition_check(readers, G_IO_IN));
     WAIT_UNTIL(harness_find_text(window, "Waiting"));
     harness_click_text("Cancel");
     WAIT_UNTIL(harness_find_text(window, "The deck was stopped"));
