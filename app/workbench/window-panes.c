@@ -81,6 +81,7 @@ static void show_view(DerpgWindow *self)
 {
     gboolean running = self->session && !derpg_session_has_ended(self->session);
     gboolean working = running || adw_tab_view_get_n_pages(self->tabs) > 0;
+    gtk_widget_set_visible(gtk_stack_get_child_by_name(self->views, "work"), working);
     gtk_widget_set_visible(self->work_start, working);
     gtk_widget_set_visible(self->work_end, working);
     if (!working && !gtk_widget_get_realized(GTK_WIDGET(self)))
