@@ -76,7 +76,8 @@ static void show_document(DerpgWindow *self)
                               document ? derpg_document_get_codepage(document) : NULL);
 }
 
-/* The welcome page is made only if the window is about to show it. */
+/* The welcome page is made only if the window is about to show it. The work view is hidden
+ * meanwhile, or GTK would work out its styles all the same. */
 static void show_view(DerpgWindow *self)
 {
     gboolean running = self->session && !derpg_session_has_ended(self->session);

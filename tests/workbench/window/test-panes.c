@@ -151,6 +151,36 @@ static void the_shortcuts_window_lists_the_editors_keys_too(void **state G_GNUC_
     WAIT_UNTIL(harness_find_text(shortcuts, "Prompt Line"));
 }
 
+static void open_menu(GtkWidget *button, const char *item)
+{
+    assert_null(harness_find_text(window, item));
+    harness_settle(button);
+    harness_click(button);
+    WAIT_UNTIL(harness_find_text(window, item));
+    gtk_menu_button_popdown(GTK_MENU_BUTTON(button));
+    WAIT_UNTIL(!harness_find_text(window, item));
+}
+
+static GtkWidget *menu_button_beside(const char *label)
+{
+    GtkWidget *widget = harness_find_text(harness_find(window, ADW_TYPE_HEADER_BAR), label);
+    while (!harness_find(widget, GTK_TYPE_MENU_BUTTON))
+        widget = gtk_widget_get_parent(widget);
+    return harness_find(widget, GTK_TYPE_MENU_BUTTON);
+}
+
+static void the_header_bars_menus_open_again_and_again(void **state G_GNUC_UNUSED)
+{
+    open_program("parts.derpg", parts_program);
+    GtkWidget *data = menu_button_beside("Data");
+    for (int round = 0; round < 2; round++) {
+        open_menu(menu_button_beside("Open"), "Clear Recent Files");
+        open_menu(menu_button_beside("Run"), "Ask on the CRT");
+        open_menu(data, "Drives and Code Page");
+        open_menu(gtk_widget_get_next_sibling(gtk_widget_get_parent(data)), "Keyboard Shortcuts");
+    }
+}
+
 static void the_layout_is_remembered(void **state G_GNUC_UNUSED)
 {
     open_program("parts.derpg", parts_program);
@@ -182,6 +212,7 @@ int main(void)
         WINDOW_TEST(project_settings_are_written_and_used),
         WINDOW_TEST(preferences_take_effect),
         WINDOW_TEST(the_shortcuts_window_lists_the_editors_keys_too),
+        WINDOW_TEST(the_header_bars_menus_open_again_and_again),
         WINDOW_TEST(the_layout_is_remembered),
     };
     fixture_start();
