@@ -43,6 +43,7 @@ derpg = executable('derpg',
   'cli/run.c',
   'cli/session.c',
   'cli/test.c',
+  'cli/verbs.c',
   dependencies: project,
   install: true)
 

@@ -1,5 +1,5 @@
 /* derpg disk: lists, extracts, adds and removes the data sets of a diskette image, or makes one. */
-#include "app/cli/cli.h"
+#include "app/cli/verbs.h"
 #include "emulator/media/diskette.h"
 #include "emulator/media/files.h"
 
@@ -9,21 +9,14 @@
 
 #define DEFAULT_VOLUME_ID "IBMIRD" /* as on a diskette new from IBM */
 
-typedef struct {
+struct Request {
     char **operands; /* after the image */
     const char *image;
     Diskette *diskette;
     gboolean json, raw, replace;
     char *output, *type, *volume, *exchange, **others;
     int length, records, sector_size;
-} Request;
-
-typedef struct {
-    const char *name, *operands, *summary;
-    guint operand_count;
-    const char *options; /* the long names of those that it takes, each between blanks */
-    gboolean (*perform)(const Request *request, GError **error);
-} Verb;
+};
 
 static void add_number(JsonBuilder *json, const char *name, int number)
 {
@@ -178,11 +171,13 @@ static gboolean remove_data_set(const Request *request, GError **error)
 }
 
 static const Verb verbs[] = {
-    {"list", "IMAGE", "List the data sets", 1, " json ", list},
-    {"get", "IMAGE NAME", "Extract a data set", 2, " output raw with ", get},
-    {"put", "IMAGE NAME FILE", "Add a data set", 3, " length raw records exchange replace ", put},
-    {"new", "IMAGE", "Make an empty diskette", 1, " type sector-size volume ", create},
-    {"remove", "IMAGE NAME", "Remove a data set", 2, "", remove_data_set},
+    {"list", "IMAGE", "List the data sets", 1, 1, " json ", list},
+    {"get", "IMAGE NAME", "Extract a data set", 2, 2, " output raw with ", get},
+    {"put", "IMAGE NAME FILE", "Add a data set", 3, 3, " length raw records exchange replace ",
+     put},
+    {"new", "IMAGE", "Make an empty diskette", 1, 1, " type sector-size volume ", create},
+    {"remove", "IMAGE NAME", "Remove a data set", 2, 2, "", remove_data_set},
+    {0},
 };
 
 /* With no verb, all of them, for --help. */
@@ -210,43 +205,11 @@ static void add_options(Invocation *invocation, const Verb *verb, Request *reque
         {"volume", 0, 0, G_OPTION_ARG_FILENAME, &request->volume,
          "new: the volume ID (default: " DEFAULT_VOLUME_ID ")", "ID"},
     };
-    for (guint i = 0; i < G_N_ELEMENTS(all); i++) {
-        g_autofree char *word = g_strdup_printf(" %s ", all[i].long_name);
-        if (verb == NULL || strstr(verb->options, word) != NULL)
-            cli_add_options(invocation, (GOptionEntry[]){all[i], G_OPTION_ENTRY_NULL});
-    }
-}
-
-static void describe(GOptionContext *context, const Verb *chosen)
-{
-    g_autoptr(GString) text = g_string_new("Actions:");
-    for (const Verb *verb = verbs; verb < verbs + G_N_ELEMENTS(verbs); verb++) {
-        if (chosen == NULL || verb == chosen)
-            g_string_append_printf(text, "\n  %-6s %-16s %s", verb->name, verb->operands,
-                                   verb->summary);
-    }
-    g_option_context_set_summary(context, text->str);
-}
-
-static const Verb *find_verb(char **words)
-{
-    for (; *words != NULL; words++) {
-        for (guint i = 0; i < G_N_ELEMENTS(verbs); i++) {
-            if (strcmp(*words, verbs[i].name) == 0)
-                return &verbs[i];
-        }
-    }
-    return NULL;
+    verb_describe(invocation, verbs, verb, all, G_N_ELEMENTS(all));
 }
 
 static ExitStatus perform(const Invocation *invocation, const Verb *verb, Request *request)
 {
-    if (verb == NULL || strcmp(invocation->operands[0], verb->name) != 0)
-        return cli_misused(invocation, "the action is list, get, put, new or remove");
-    if (g_strv_length(invocation->operands) != 1 + verb->operand_count) {
-        g_autofree char *mistake = g_strdup_printf("%s takes %s", verb->name, verb->operands);
-        return cli_misused(invocation, mistake);
-    }
     request->image = invocation->operands[1];
     request->operands = invocation->operands + 2;
     g_autoptr(GError) error = NULL;
@@ -266,10 +229,10 @@ static ExitStatus perform(const Invocation *invocation, const Verb *verb, Reques
 ExitStatus command_disk(Invocation *invocation)
 {
     Request request = {0};
-    const Verb *verb = find_verb(invocation->arguments + 1);
-    describe(invocation->context, verb);
+    const Verb *verb = verb_find(verbs, invocation);
     add_options(invocation, verb, &request);
-    ExitStatus status = cli_parse(invocation) ? perform(invocation, verb, &request) : EXIT_UNUSABLE;
+    ExitStatus status =
+        verb_parse(invocation, verbs, verb) ? perform(invocation, verb, &request) : EXIT_UNUSABLE;
     g_free(request.output);
     g_free(request.type);
     g_free(request.volume);

@@ -1,5 +1,5 @@
 /* derpg job: submits decks to a host's card reader, and keeps and reads what its printer prints. */
-#include "app/cli/cli.h"
+#include "app/cli/verbs.h"
 #include "app/decks.h"
 #include "emulator/link/jobs/printer.h"
 #include "emulator/link/jobs/reader.h"
@@ -11,20 +11,13 @@
 
 #define LONGEST_TIMEOUT 86400
 
-typedef struct {
+struct Request {
     const Invocation *invocation;
     char **operands; /* after the verb */
     char *spool, *reader, *printer, *output, *command;
     gboolean ebcdic, json, only;
     int timeout, lines;
-} Request;
-
-typedef struct {
-    const char *name, *operands, *summary;
-    guint least_operands, most_operands;
-    const char *options; /* the long names of those that it takes, each between blanks */
-    gboolean (*perform)(const Request *request, GError **error);
-} Verb;
+};
 
 static gboolean read_number(const char *text, const char *what, guint least, guint *number,
                             GError **error)
@@ -251,18 +244,8 @@ static const Verb verbs[] = {
      " spool printer timeout command ", route},
     {"purge", "JOB...", "Remove jobs and their output from the spool", 1, G_MAXUINT, " spool ",
      purge},
+    {0},
 };
-
-static const Verb *find_verb(char **words)
-{
-    for (; *words != NULL; words++) {
-        for (guint i = 0; i < G_N_ELEMENTS(verbs); i++) {
-            if (strcmp(*words, verbs[i].name) == 0)
-                return &verbs[i];
-        }
-    }
-    return NULL;
-}
 
 /* With no action, all of them, for --help. */
 static void add_options(Invocation *invocation, const Verb *verb, Request *request)
@@ -287,40 +270,18 @@ static void add_options(Invocation *invocation, const Verb *verb, Request *reque
         {"command", 0, 0, G_OPTION_ARG_FILENAME, &request->command,
          "route: a command that reads the output, such as lp", "COMMAND"},
     };
-    for (guint i = 0; i < G_N_ELEMENTS(all); i++) {
-        g_autofree char *word = g_strdup_printf(" %s ", all[i].long_name);
-        if (verb == NULL || strstr(verb->options, word) != NULL)
-            cli_add_options(invocation, (GOptionEntry[]){all[i], G_OPTION_ENTRY_NULL});
-    }
-    if (verb == NULL || verb->perform == submit)
-        cli_add_mount_option(invocation);
-}
-
-static void describe(GOptionContext *context, const Verb *chosen)
-{
-    g_autoptr(GString) text = g_string_new("Actions:");
-    for (const Verb *verb = verbs; verb < verbs + G_N_ELEMENTS(verbs); verb++) {
-        if (chosen == NULL || verb == chosen)
-            g_string_append_printf(text, "\n  %-6s %-17s %s", verb->name, verb->operands,
-                                   verb->summary);
-    }
-    if (chosen == NULL || chosen->perform == submit)
-        g_string_append(text, "\n\nA deck's line /*INCLUDE NAME [Dn] [LENGTH] puts a data set's "
-                              "records there.");
-    g_option_context_set_summary(context, text->str);
+    verb_describe(invocation, verbs, verb, all, G_N_ELEMENTS(all));
+    if (verb != NULL && verb->perform != submit)
+        return;
+    cli_add_mount_option(invocation);
+    g_option_context_set_description(
+        invocation->context,
+        "A deck's line /*INCLUDE NAME [Dn] [LENGTH] puts a data set's records there.");
 }
 
 static ExitStatus perform(const Invocation *invocation, const Verb *verb, Request *request)
 {
-    if (verb == NULL || strcmp(invocation->operands[0], verb->name) != 0)
-        return cli_misused(invocation, "the action is submit, list, print, get, route or purge");
     request->operands = invocation->operands + 1;
-    guint count = g_strv_length(request->operands);
-    if (count < verb->least_operands || count > verb->most_operands) {
-        g_autofree char *mistake = g_strdup_printf(
-            "%s takes %s", verb->name, *verb->operands ? verb->operands : "only options");
-        return cli_misused(invocation, mistake);
-    }
     if (request->timeout < 1 || request->timeout > LONGEST_TIMEOUT)
         return cli_misused(invocation, "--timeout takes 1 to " G_STRINGIFY(LONGEST_TIMEOUT));
     if (request->lines < 1)
@@ -334,10 +295,10 @@ static ExitStatus perform(const Invocation *invocation, const Verb *verb, Reques
 ExitStatus command_job(Invocation *invocation)
 {
     Request request = {invocation, .timeout = JOB_TIMEOUT_SECONDS, .lines = G_MAXINT};
-    const Verb *verb = find_verb(invocation->arguments + 1);
-    describe(invocation->context, verb);
+    const Verb *verb = verb_find(verbs, invocation);
     add_options(invocation, verb, &request);
-    ExitStatus status = cli_parse(invocation) ? perform(invocation, verb, &request) : EXIT_UNUSABLE;
+    ExitStatus status =
+        verb_parse(invocation, verbs, verb) ? perform(invocation, verb, &request) : EXIT_UNUSABLE;
     g_free(request.spool);
     g_free(request.reader);
     g_free(request.printer);

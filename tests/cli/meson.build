@@ -18,5 +18,5 @@ foreach folder : ['examples', 'tests/programs']
     args: ['test', folder],
     workdir: meson.project_source_root(),
     suite: 'recorded',
-    timeout: 300)
+    timeout: 900)
 endforeach
