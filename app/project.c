@@ -355,6 +355,17 @@ gboolean program_is_module(const char *path)
     return is_json;
 }
 
+static Compilation *compile_file(const char *path, const CodePage *codepage,
+                                 const char *const *debug_functions, GError **error)
+{
+    g_autoptr(TextFile) file = text_file_read(path, codepage, error);
+    if (file == NULL)
+        return NULL;
+    g_autofree char *name = g_filename_display_basename(path);
+    CompileOptions options = {name, codepage, debug_functions};
+    return compile(text_file_text(file), &options);
+}
+
 Compilation *program_compile(const char *path, const CodePage *codepage,
                              const char *const *debug_functions, GError **error)
 {
@@ -363,12 +374,16 @@ Compilation *program_compile(const char *path, const CodePage *codepage,
                     path);
         return NULL;
     }
-    g_autoptr(TextFile) file = text_file_read(path, codepage, error);
-    if (file == NULL)
-        return NULL;
-    g_autofree char *name = g_filename_display_basename(path);
-    CompileOptions options = {name, codepage, debug_functions};
-    return compile(text_file_text(file), &options);
+    /* A raw image reads as EBCDIC cards, and source may happen to have an image's size. */
+    g_autoptr(Compilation) compilation = compile_file(path, codepage, debug_functions, error);
+    if ((compilation != NULL && compilation->module != NULL) || !diskette_is_image(path))
+        return g_steal_pointer(&compilation);
+    g_clear_error(error);
+    g_set_error(error, PROJECT_ERROR, PROJECT_ERROR_UNUSABLE,
+                "%s is a diskette image; name a program on it as %s:NAME. `derpg disk list` gives "
+                "the names",
+                path, path);
+    return NULL;
 }
 
 char *diagnostic_text(const Diagnostic *diagnostic, const char *path)

@@ -107,6 +107,20 @@ static ExitStatus tell_abnormal_end(const Console *console)
     return ending->file_unusable ? EXIT_UNUSABLE : EXIT_ABNORMAL;
 }
 
+static ExitStatus tell_keys_ran_out(const Console *console)
+{
+    if (console->session->keys_path == NULL) {
+        cli_say("the job wants keys; give it a key script with --keys");
+        return EXIT_KEYS_RAN_OUT;
+    }
+    cli_say("the keys ran out before the job ended; the finished records are kept");
+    Screen screen;
+    machine_screen(run_machine(console->playback->run), &screen);
+    if (screen.locked)
+        cli_say("the last operator error left the keyboard locked; keys are dropped until <Reset>");
+    return EXIT_KEYS_RAN_OUT;
+}
+
 static ExitStatus tell_ending(const Console *console)
 {
     const Playback *playback = console->playback;
@@ -128,10 +142,7 @@ static ExitStatus tell_ending(const Console *console)
         cli_say("the job was stopped; the finished records are kept");
         return EXIT_SIGNAL + console->signal;
     }
-    cli_say(console->session->keys_path == NULL
-                ? "the job wants keys; give it a key script with --keys"
-                : "the keys ran out before the job ended; the finished records are kept");
-    return EXIT_KEYS_RAN_OUT;
+    return tell_keys_ran_out(console);
 }
 
 static ExitStatus run_job(Session *session, const char *record)

@@ -31,6 +31,12 @@ static gboolean replay(const char *folder, guint codepage, gboolean accept)
 
 static gboolean find_tests(const char *folder, GPtrArray *tests, GError **error)
 {
+    if (!g_file_test(folder, G_FILE_TEST_IS_DIR)) {
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_DIRECTORY,
+                    "%s is not a folder; a recorded test is a folder with a " RECORDED_SETTINGS,
+                    folder);
+        return FALSE;
+    }
     guint before = tests->len;
     if (!recorded_find(folder, tests, error))
         return FALSE;

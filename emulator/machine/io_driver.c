@@ -123,6 +123,17 @@ static gboolean indicate(Machine *m, guint indicator, guint came)
     return indicator || !came;
 }
 
+/* A missing record and the end of a file are no errors, so the error indicator does not take them.
+ */
+static void suggest_indicator(Machine *m, guint flags)
+{
+    if (flags & (FILE_NOT_FOUND | FILE_AT_END))
+        g_strlcat(m->state.io_cause,
+                  flags & FILE_NOT_FOUND ? "; an indicator in columns 54-55 would catch this"
+                                         : "; an indicator in columns 58-59 would catch this",
+                  sizeof m->state.io_cause);
+}
+
 /* An EXFMT runs other requests, so BR77 is found again from the address to return to. */
 void serve_result(Machine *m)
 {
@@ -136,6 +147,7 @@ void serve_result(Machine *m)
     turn(m, I_IO_COMPLETE, TRUE);
     if (code && !handled) {
         const char *operation = io_code_name(request.code);
+        suggest_indicator(m, flags);
         end_for_io_failure(m, code, operation ? operation : "I/O", &request.file);
     }
 }

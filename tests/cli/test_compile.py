@@ -44,6 +44,7 @@ class Usage(Case):
             ("run p.derpg --report no/where", "no/where"),
             ("run p.derpg --printer p.derpg", "overwritten"),
             ("export p.derpg OUT --format xml", "csv or json"),
+            ("test p.derpg", "p.derpg is not a folder"),
         ):
             with self.subTest(words):
                 self.derpg(*words.split(), status=2, says=message)

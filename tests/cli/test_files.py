@@ -133,6 +133,13 @@ class Diskettes(Case):
         self.assertTrue(self.read("t/test.expected").endswith("== data set D1.imd:OUT\nAAA001\n"))
         self.derpg("test", "t")
 
+    def test_an_image_given_as_a_program_gets_the_form_that_is_meant(self):
+        self.derpg("disk", "new", "raw.img")
+        for words in ("compile jobs.imd", "run jobs.imd", "debug jobs.imd", "export jobs.imd OUT",
+                      "run raw.img"):
+            with self.subTest(words):
+                self.derpg(*words.split(), status=2, says=f"{words.split()[1]}:NAME")
+
     def test_the_image_is_not_overwritten(self):
         self.derpg("compile", "jobs.imd:NEXT", "-o", "jobs.imd", status=2, says="overwritten")
         self.derpg("run", "source", "--mount", "D2=jobs.imd", "--report", "jobs.imd", status=2,

@@ -40,6 +40,12 @@ class Keys(Case):
         report = self.report("p.derpg", "--keys", "-", keys="AAA001<Enter>BB", status=4)
         self.assertEqual((report["end"], self.read("OUT.txt")), ("keys", "AAA001\n"))
 
+    def test_a_keyboard_left_locked_is_told_of(self):
+        locked = self.derpg("run", "p.derpg", "--keys", "-", keys="AAAx001<Enter>", status=4)
+        reset = self.derpg("run", "p.derpg", "--keys", "-", keys="AAAx<Reset>001", status=4)
+        self.assertIn("until <Reset>", locked.stderr)
+        self.assertNotIn("<Reset>", reset.stderr)
+
     def test_a_job_that_wants_keys_says_so(self):
         self.derpg("run", "p.derpg", status=4, says="--keys")
 
@@ -125,6 +131,24 @@ class Batch(Case):
         report = self.report("p.derpg", "--limit", "5000", status=3,
                              says="p.derpg:10: abnormal end 9206: ")
         self.assertEqual((report["end"], report["code"], report["line"]), ("abnormal", "9206", 10))
+
+    def test_an_uncaught_miss_names_the_indicator_that_it_lacks(self):
+        self.write("IN.txt", "")
+        for line, columns in (("          READ REC                    90", "58-59"),
+                              ("7         CHAINREC                    90", "54-55"),
+                              ("7         DELETREC                    90", "54-55")):
+            with self.subTest(line):
+                self.write("p.derpg", f"""\
+     ZJ  MISS
+     Z 1 MAIN       E                                 EOJ
+     A          F IN             1          DEVICE(DISK D1)
+     A          R REC
+     A            CODE           1
+     C           MAIN      BEGSR
+     C           {line}
+     C                     ENDSR
+""")
+                self.derpg("run", "p.derpg", status=3, says=f"an indicator in columns {columns}")
 
     def test_a_signal_stops_a_loop(self):
         self.write("p.derpg", LOOP)
