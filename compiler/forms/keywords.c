@@ -21,7 +21,7 @@ enum {
 };
 
 static const Choice date_orders[] = {
-    {"*DMY", "Day, month, year"}, {"*YMD", "Year, month, day"}, {0}};
+    {"*DMY", "Day, month, year"}, {"*MDY", "Month, day, year"}, {"*YMD", "Year, month, day"}, {0}};
 
 #define ATTRIBUTE_CHOICES                                                             \
     {"BL", "Blink"}, {"CS", "Column separators"}, {"HI", "Bright"}, {"ND", "Hidden"}, \
@@ -114,7 +114,7 @@ static const KeywordInfo keywords[KEYWORD_COUNT] = {
      "The data set that records are copied from."},
     {NAMED(PRTFILE), JOB, ALL, 1, 1, 0, NULL, "PRTFILE(file)",
      "The printer file for the Print key."},
-    {NAMED(DATE), JOB, ALL, 1, 1, 0, date_orders, "DATE(*DMY|*YMD)",
+    {NAMED(DATE), JOB, ALL, 1, 1, 0, date_orders, "DATE(*DMY|*MDY|*YMD)",
      "The order of UDATE, which is otherwise month, day, year."},
     {NAMED(EDITC), JOB, ALL, 1, 1, KEYWORD_TAKES_TEXT, NULL, "EDITC(cuptd)",
      "Five characters for edit codes: two for the currency, then the decimal point, the thousands "
