@@ -131,6 +131,7 @@ typedef struct {
     guint position;
     guint width;             /* the positions that it takes there; 0 for a work field */
     IndicatorTest condition; /* of its CHECK(BY) or CHECK(BV), or of a printed field */
+    gboolean never_verified; /* it has a CHECK(BV) with no condition */
     Check checks;
     Attribute attributes; /* with the record's defaults applied */
     EditCode edit;

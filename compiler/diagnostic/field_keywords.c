@@ -73,12 +73,19 @@ static void read_self_check(Context *context, const Keyword *keyword, const Word
     }
 }
 
-static void read_bypass(Context *context, const Keyword *keyword, const Word *code, Field *field)
+/* A field has room for one condition, which a BV that always holds leaves free for its BY. */
+static void read_bypass(Context *context, const Keyword *keyword, const Word *code, Check check,
+                        Field *field)
 {
     IndicatorTest condition = read_indicator_test(context, &keyword->condition, REFERENCE_USES);
+    Check conditioned = field->never_verified ? CHECK_BY : BYPASSES;
 
-    if (field->checks & BYPASSES && (condition.number != field->condition.number ||
-                                     condition.negated != field->condition.negated))
+    if (check == CHECK_BV && !condition.number) {
+        field->never_verified = TRUE;
+        return;
+    }
+    if (field->checks & conditioned && (condition.number != field->condition.number ||
+                                        condition.negated != field->condition.negated))
         report(context, MESSAGE_CONFLICT, code->span,
                "this field is already bypassed under another condition; its BY and BV share one "
                "indicator");
@@ -94,7 +101,7 @@ static void add_check(Context *context, const Keyword *keyword, const Word *code
     } rivals[] = {{CHECK_AD | CHECK_AS, "AD and AS"}, {CHECK_RB | CHECK_RZ, "RB and RZ"}};
 
     if (check & BYPASSES)
-        read_bypass(context, keyword, code, field);
+        read_bypass(context, keyword, code, check, field);
     else
         warn_if_not_keyed(context, field, code->text, code->span);
     field->checks |= check;

@@ -42,6 +42,8 @@ static guint screen_flags(const ObjectProgram *object, const Field *field)
         if (index_of_action(action))
             flags |= FIELD_INDEXES;
     }
+    if (field->never_verified)
+        flags |= FIELD_NEVER_VERIFIED;
     return flags;
 }
 

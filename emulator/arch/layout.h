@@ -174,7 +174,7 @@ enum {
     X(FIELD_CHECKS, 0x08, 2, OURS, "CHECK codes")                                               \
     X(FIELD_FLAGS, 0x0A, 1, OURS,                                                               \
       "Flags: 80 literal, 40 INSERT, 20 check digit, 10 SUBST, 08 sets an index, 04 total, 02 " \
-      "inserts itself")                                                                         \
+      "inserts itself, 01 never verified")                                                      \
     X(FIELD_CONDITION, 0x0B, 1, OURS, "Conditioning indicator")                                 \
     X(FIELD_NAME, 0x0C, 2, OURS, "Named field, or literal number")                              \
     X(FIELD_SLOT, 0x0E, 2, OURS, "Its value in the EXFMT buffer")                               \
@@ -191,6 +191,7 @@ enum {
     FIELD_INDEXES = 0x08,        /* a keyword sets an index from it */
     FIELD_IS_TOTAL = 0x04,       /* its name is a running total, which a record must not reset */
     FIELD_INSERTS_ITSELF = 0x02, /* its own name is in its INSERT */
+    FIELD_NEVER_VERIFIED = 0x01, /* its CHECK(BV) holds whatever its condition */
     FIELD_STATE_SIZE = 2,
 };
 

@@ -69,6 +69,8 @@ gboolean is_keyed(const ScreenField *field)
 
 gboolean is_bypassed(const Machine *m, const ScreenField *field)
 {
+    if (field->flags & FIELD_NEVER_VERIFIED && under_verification(m))
+        return TRUE;
     return (field->checks & CHECK_BY || (field->checks & CHECK_BV && under_verification(m))) &&
            holds(m, field->condition);
 }
