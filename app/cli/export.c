@@ -39,8 +39,8 @@ ExitStatus command_export(Invocation *invocation)
     g_autofree char *format = NULL;
     g_autofree char *output = NULL;
     const GOptionEntry entries[] = {
-        {"format", 0, 0, G_OPTION_ARG_FILENAME, &format, "What to write (default: csv)",
-         "csv|json"},
+        {"format", 0, 0, G_OPTION_ARG_FILENAME, &format,
+         "What to write (default: json to a .json file, else csv)", "csv|json"},
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
          "Where to write it (default: standard output)", "PATH"},
         G_OPTION_ENTRY_NULL,
@@ -49,7 +49,8 @@ ExitStatus command_export(Invocation *invocation)
     cli_add_mount_option(invocation);
     if (!cli_parse(invocation))
         return EXIT_UNUSABLE;
-    gboolean is_json = format != NULL && g_ascii_strcasecmp(format, "json") == 0;
+    gboolean is_json = format != NULL ? g_ascii_strcasecmp(format, "json") == 0
+                                      : output != NULL && g_str_has_suffix(output, ".json");
     if (format != NULL && !is_json && g_ascii_strcasecmp(format, "csv") != 0)
         return cli_misused(invocation, "--format takes csv or json");
     return export_file(invocation, is_json ? EXPORT_JSON : EXPORT_CSV,

@@ -256,6 +256,18 @@ static void survey_format(ObjectProgram *object, Format *format)
     }
 }
 
+/* A data set that one file creates is there for another file on it, whichever is opened first. */
+static void share_creation(const ObjectProgram *object, FilePlan *plan)
+{
+    for (guint i = 0; i < object->files->len; i++) {
+        const FilePlan *other = object->files->pdata[i];
+        if (other->access == IOB_ACCESS_CREATE && other->file->device == DEVICE_DISK &&
+            other->file->drive == plan->file->drive &&
+            g_strcmp0(other->file->data_set, plan->file->data_set) == 0)
+            plan->access = IOB_ACCESS_CREATE;
+    }
+}
+
 static void choose_routines(ObjectProgram *object)
 {
     gboolean *needs = object->needs;
@@ -291,6 +303,8 @@ void plan_program(ObjectProgram *object)
         survey_calculation(object, program->calculations->pdata[i]);
     for (guint i = 0; i < program->formats->len; i++)
         survey_format(object, program->formats->pdata[i]);
+    for (guint i = 0; i < object->files->len; i++)
+        share_creation(object, object->files->pdata[i]);
     choose_routines(object);
 }
 

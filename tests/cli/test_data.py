@@ -66,6 +66,11 @@ class Export(DataCase):
             {"CODE": "B02", "TITLE": "BELLOWS", "PRICE": "-0.50", "WEIGHT": "0.000"},
             {"CODE": 'C"3', "TITLE": "", "PRICE": None, "WEIGHT": None}])
 
+    def test_a_json_file_gets_json(self):
+        self.write("STOCK.txt", RECORDS)
+        self.export("-o", "out.json")
+        self.assertEqual(self.read("out.json"), self.export("--format", "json"))
+
     def test_deleted_records_are_left_out(self):
         self.write("STOCK.txt", "⌫\n" + RECORDS)
         self.assertEqual(self.export(), CSV)
