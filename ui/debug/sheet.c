@@ -411,11 +411,6 @@ GtkWidget *derpg_sheet_new(DerpgDebuggee *debuggee, const Topic *topic)
     return GTK_WIDGET(self);
 }
 
-const Topic *derpg_sheet_get_topic(DerpgSheet *self)
-{
-    return self->topic;
-}
-
 guint derpg_sheet_count_rows(DerpgSheet *self)
 {
     return self->items->len;

@@ -10,7 +10,6 @@ G_DECLARE_FINAL_TYPE(DerpgSheet, derpg_sheet, DERPG, SHEET, DerpgPane)
 
 GtkWidget *derpg_sheet_new(DerpgDebuggee *debuggee, const Topic *topic);
 
-const Topic *derpg_sheet_get_topic(DerpgSheet *self);
 guint derpg_sheet_count_rows(DerpgSheet *self);
 
 /* A row's cells as new text, with a tab between them. Rows and columns count from 0. */

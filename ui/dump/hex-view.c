@@ -261,11 +261,6 @@ void derpg_hex_view_set_map(DerpgHexView *self, DumpMap *map)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-DumpMap *derpg_hex_view_get_map(DerpgHexView *self)
-{
-    return self->map;
-}
-
 void derpg_hex_view_compare(DerpgHexView *self, Dump *other)
 {
     Dump *old = self->other;

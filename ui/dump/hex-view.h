@@ -24,9 +24,6 @@ void derpg_hex_view_set_bytes(DerpgHexView *self, Module *module, const guint8 *
 /* Shows a dump. */
 void derpg_hex_view_set_map(DerpgHexView *self, DumpMap *map);
 
-/* What is on show, or NULL. */
-DumpMap *derpg_hex_view_get_map(DerpgHexView *self);
-
 /* Marks the bytes that differ in another dump; none if it is NULL. */
 void derpg_hex_view_compare(DerpgHexView *self, Dump *other);
 
