@@ -1,6 +1,7 @@
 #include "app/host_file.h"
 
 #include "app/folder.h"
+#include "emulator/arch/registers.h"
 #include "emulator/link/line.h"
 
 #include <string.h>
@@ -10,7 +11,6 @@
 #define DEFAULT_LINE "LINE1"
 #define DEFAULT_PORT 5280
 #define MOST_QUEUED 1000000
-#define LAST_INDICATOR 99
 
 typedef struct {
     HostPlan *plan;
@@ -46,7 +46,7 @@ static gboolean read_transaction(Reading *reading, JsonNode *node, GError **erro
         {"program", MEMBER_TEXT, .required = TRUE},
         {"password", MEMBER_TEXT, .required = FALSE},
         {"conversational", MEMBER_BOOLEAN, .required = FALSE},
-        {"until", MEMBER_NUMBER, .low = 1, .high = LAST_INDICATOR},
+        {"until", MEMBER_NUMBER, .low = 1, .high = USER_INDICATOR_LAST},
         {0},
     };
     TransactionPlan plan;

@@ -1,6 +1,7 @@
 /* Checks a card's fixed entries against the column table, and makes a statement of them. */
 #include "compiler/enter/card.h"
 
+#include "compiler/forms/editing.h"
 #include "compiler/forms/operations.h"
 
 #include <string.h>
@@ -14,11 +15,6 @@ typedef enum {
     ENTRY_MISALIGNED,
     ENTRY_MALFORMED,
 } EntryState;
-
-static gboolean is_free_form(const FormEntry *entry)
-{
-    return entry->content == CONTENT_KEYWORDS || entry->content == CONTENT_COMMENT;
-}
 
 static gboolean is_plain_name(const char *text)
 {
@@ -89,7 +85,7 @@ static guint first_fault(const Card *card)
             if (card->plain[column] != ' ')
                 return column;
         }
-        if (!is_free_form(entry) && entry_state(card, entry) > ENTRY_SOUND)
+        if (!entry_is_free(entry) && entry_state(card, entry) > ENTRY_SOUND)
             return column;
         column = entry->last + 1;
     }
@@ -111,7 +107,7 @@ const char *entry_place_phrase(Context *context, const FormEntry *entry)
     if (entry->alignment == ALIGN_RIGHT)
         return phrase(context, "%s%s must end in column %u", article, entry->name, entry->last);
     return phrase(context, "%s%s must start in column %u%s", article, entry->name, entry->first,
-                  is_free_form(entry) ? " or later" : "");
+                  entry_is_free(entry) ? " or later" : "");
 }
 
 static Nearest nearest_operation(const char *name)
@@ -239,7 +235,7 @@ Statement *card_statement(Context *context, const Card *card, gboolean sound)
     Word words[MOST_ENTRIES];
 
     for (const FormEntry *entry = form_next_entry(card->kind, NULL);
-         entry->first <= card->length && !is_free_form(entry);
+         entry->first <= card->length && !entry_is_free(entry);
          entry = form_next_entry(card->kind, entry)) {
         Word word = card_word(context, card, entry->first, entry->last);
         if (word.text && !sound && entry_state(card, entry) == ENTRY_MALFORMED)

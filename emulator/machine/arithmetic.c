@@ -3,8 +3,6 @@
 #include "emulator/arch/self_check.h"
 #include "emulator/machine/datum.h"
 
-#define ZONE_MINUS 0xD0
-
 static gboolean can_divide(Machine *m, Decimal divisor)
 {
     if (divisor.units)
@@ -66,9 +64,9 @@ void do_self_check(Machine *m, Instruction instruction)
     int digit = self_check_digit(bytes_of(m, field), field.length - 1, modulus,
                                  bytes_at(m, table + 4), weights, (gboolean)byte_at(m, table + 1));
     guint last = field.address + field.length - 1;
-    gboolean negative = field.form == FORM_NUMBER && (byte_at(m, last) & 0xF0) == ZONE_MINUS;
+    gboolean negative = field.form == FORM_NUMBER && has_minus_zone(byte_at(m, last));
     if (instruction.op == OP_GEN && digit >= 0)
-        store_byte(m, last, (negative ? ZONE_MINUS : EBCDIC_ZERO) | (guint)digit);
+        store_byte(m, last, negative ? with_minus_zone((guint)digit) : EBCDIC_ZERO | (guint)digit);
     set_condition(m, (int)(byte_at(m, last) & 0x0F) == digit ? CONDITION_EQUAL : CONDITION_LOW);
 }
 

@@ -59,7 +59,7 @@ static void draft_image(const ScreenField *field, const Draft *draft, Image *ima
         image->bytes[n] = draft->bytes[field->checks & CHECK_RL ? field->size - 1 - n : n];
     guint8 *last = &image->bytes[image->width - 1];
     if (draft->negative && field->type != 'S' && *last >= EBCDIC_ZERO)
-        *last = 0xD0 | (*last & 0x0F);
+        *last = with_minus_zone(*last);
     if (field->type == 'S')
         image->bytes[image->width++] = draft->negative ? EBCDIC_MINUS : EBCDIC_BLANK;
 }

@@ -1,8 +1,6 @@
 /* The fields of a screen format control string, and the drafts in which they are keyed. */
 #include "emulator/machine/entry.h"
 
-#define ZONE_MINUS 0xD0
-
 guint field_count(const Machine *m)
 {
     guint screen = entry_get(m, ENTRY_SCREEN);
@@ -141,8 +139,7 @@ static guint keyed_as(const ScreenField *field, guint n)
 
 void draft_from_value(const ScreenField *field, const guint8 *value, Draft *draft)
 {
-    draft->negative =
-        field->decimals != NOT_NUMERIC && (value[field->length - 1] & 0xF0) == ZONE_MINUS;
+    draft->negative = field->decimals != NOT_NUMERIC && has_minus_zone(value[field->length - 1]);
     for (guint n = 0; n < field->size; n++) {
         guint8 byte = value[n];
         if (draft->negative && n + 1 == field->length)
@@ -162,7 +159,7 @@ void draft_to_value(const ScreenField *field, const Draft *draft, guint8 *value)
         is_zero &= (bytes[n] & 0x0F) == 0;
     }
     if (draft->negative && !is_zero)
-        value[field->length - 1] = ZONE_MINUS | (value[field->length - 1] & 0x0F);
+        value[field->length - 1] = with_minus_zone(value[field->length - 1]);
 }
 
 /* A number is right-adjusted, and has zeros for blanks but for those that RB keeps before it. What

@@ -1,21 +1,14 @@
 /* The instructions that copy bytes, digits and bits. */
 #include "emulator/machine/datum.h"
 
-#define ZONE_MINUS 0xD0
-
-static gboolean is_negative(guint8 last_byte)
-{
-    return (last_byte & 0xF0) == ZONE_MINUS;
-}
-
 /* As in RPG, a number takes digits only. It takes its sign from the source's last zone, unless a
  * short source goes to its left end. */
 static void keep_digits(guint8 *moved, guint length, gboolean takes_sign, guint8 source_last)
 {
     for (guint i = 0; i < length; i++)
         moved[i] |= EBCDIC_ZERO;
-    if (takes_sign && is_negative(source_last))
-        moved[length - 1] = ZONE_MINUS | (moved[length - 1] & 0x0F);
+    if (takes_sign && has_minus_zone(source_last))
+        moved[length - 1] = with_minus_zone(moved[length - 1]);
 }
 
 void do_move(Machine *m, Instruction instruction)

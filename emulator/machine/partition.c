@@ -3,8 +3,7 @@
 
 static void note_operands(Machine *m, guint address, guint length)
 {
-    for (guint entry = control_word(m, CONTROL_OPERANDS);
-         entry + OPERAND_SIZE <= m->size && word_at(m, entry + OPERAND_ADDRESS);
+    for (guint entry = control_word(m, CONTROL_OPERANDS); is_operand_entry(m, entry);
          entry += OPERAND_SIZE) {
         guint start = word_at(m, entry + OPERAND_ADDRESS);
         if (address < start + word_at(m, entry + OPERAND_LENGTH) && start < address + length)

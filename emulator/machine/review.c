@@ -4,8 +4,7 @@
 
 static void forget_stores(Machine *m)
 {
-    for (guint entry = control_word(m, CONTROL_OPERANDS);
-         entry + OPERAND_SIZE <= m->size && word_at(m, entry + OPERAND_ADDRESS);
+    for (guint entry = control_word(m, CONTROL_OPERANDS); is_operand_entry(m, entry);
          entry += OPERAND_SIZE)
         store_byte(m, entry + OPERAND_STORED, FALSE);
 }
@@ -13,8 +12,7 @@ static void forget_stores(Machine *m)
 /* Whether any of an INSERT's operands has been stored into, or with `stored` FALSE, has not. */
 static gboolean has_operand(const Machine *m, const ScreenField *field, gboolean stored)
 {
-    for (guint entry = control_word(m, CONTROL_OPERANDS);
-         entry + OPERAND_SIZE <= m->size && word_at(m, entry + OPERAND_ADDRESS);
+    for (guint entry = control_word(m, CONTROL_OPERANDS); is_operand_entry(m, entry);
          entry += OPERAND_SIZE)
         if (word_at(m, entry + OPERAND_USER) == field->entry &&
             (byte_at(m, entry + OPERAND_STORED) != 0) == stored)

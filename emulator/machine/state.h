@@ -229,3 +229,20 @@ static inline gboolean is_blank(const guint8 *bytes, guint length)
 {
     return ebcdic_trimmed_length(bytes, length) == 0;
 }
+
+/* A zoned number's sign is the zone of its last byte. */
+static inline gboolean has_minus_zone(guint byte)
+{
+    return (byte & 0xF0) == 0xD0;
+}
+
+static inline guint8 with_minus_zone(guint byte)
+{
+    return (guint8)(0xD0 | (byte & 0x0F));
+}
+
+/* Whether the INSERT operand table goes on at this address. */
+static inline gboolean is_operand_entry(const Machine *m, guint entry)
+{
+    return entry + OPERAND_SIZE <= m->size && word_at(m, entry + OPERAND_ADDRESS);
+}

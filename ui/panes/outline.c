@@ -1,9 +1,8 @@
 /* The outline: formats, files, subroutines and indicators. */
 #include "ui/panes/places.h"
 
+#include "emulator/arch/registers.h"
 #include "ui/editor/uses.h"
-
-#define LAST_INDICATOR 99
 
 /* Takes over the detail. */
 static Place *add(GArray *places, guint depth, const char *title, char *detail, SourceSpan span)
@@ -90,16 +89,16 @@ static void add_indicator(GArray *places, guint number, const GPtrArray *uses)
 
 static void add_indicators(GArray *places, const Program *program)
 {
-    GPtrArray *uses[LAST_INDICATOR + 1] = {0};
+    GPtrArray *uses[USER_INDICATOR_LAST + 1] = {0};
     for (guint i = 0; i < program->references->len; i++) {
         Reference *use = &g_array_index(program->references, Reference, i);
-        if (use->symbol || use->indicator > LAST_INDICATOR)
+        if (use->symbol || use->indicator > USER_INDICATOR_LAST)
             continue;
         if (!uses[use->indicator])
             uses[use->indicator] = g_ptr_array_new();
         g_ptr_array_add(uses[use->indicator], use);
     }
-    for (guint number = 0; number <= LAST_INDICATOR; number++) {
+    for (guint number = 0; number <= USER_INDICATOR_LAST; number++) {
         g_autoptr(GPtrArray) found = uses[number];
         if (found)
             add_indicator(places, number, found);
