@@ -1,13 +1,15 @@
-/* Preloaded into a GTK program, this gives its window a set size, and ends it once the first frame
- * is painted. It prints the peak memory, since the figure that wait4() gives includes the parent's.
+/* Preloaded into a GTK program, this ends it once the first frame is painted. It prints the time,
+ * the window's size and the peak memory, since the figure that wait4() gives includes the parent's.
  */
 #include <dlfcn.h>
 #include <gtk/gtk.h>
 #include <stdio.h>
 
-static void finish(void)
+static void finish(GdkFrameClock *clock G_GNUC_UNUSED, GdkSurface *surface)
 {
     g_autofree char *status = NULL;
+    printf("Painted: %" G_GINT64_FORMAT "\n", g_get_monotonic_time());
+    printf("Size: %dx%d\n", gdk_surface_get_width(surface), gdk_surface_get_height(surface));
     if (g_file_get_contents("/proc/self/status", &status, NULL, NULL))
         fputs(strstr(status, "VmHWM:"), stdout);
     fflush(stdout);
@@ -18,8 +20,8 @@ void gtk_window_present(GtkWindow *window)
 {
     void (*present)(GtkWindow *) = NULL;
     *(void **)&present = dlsym(RTLD_NEXT, "gtk_window_present");
-    gtk_window_set_default_size(window, 1366, 768);
     present(window);
-    g_signal_connect_after(gtk_widget_get_frame_clock(GTK_WIDGET(window)), "after-paint", finish,
-                           NULL);
+    GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(window));
+    g_signal_connect_after(gdk_surface_get_frame_clock(surface), "after-paint", G_CALLBACK(finish),
+                           surface);
 }

@@ -3,59 +3,106 @@
 #include "bench/figures.h"
 #include "tests/workbench/harness.h"
 
-#define ROUNDS 15
+#define ROUNDS 21
 #define BUDGET_RATIO 1.5
-#define PEAK "VmHWM:"
+
+typedef enum {
+    ELAPSED,
+    PROCESSOR,
+    MEMORY,
+    MEASURE_COUNT,
+} Measure;
+
+static const struct {
+    const char *name, *unit;
+} measures[MEASURE_COUNT] = {
+    [ELAPSED] = {"  elapsed time", "ms"},
+    [PROCESSOR] = {"  processor time", "ms"},
+    [MEMORY] = {"  peak memory", "MB"},
+};
 
 typedef struct {
     const char *name;
-    const char *argv[3];
-    GArray *times, *sizes;
+    const char *argv[4];
+    GArray *samples[MEASURE_COUNT];
 } Subject;
 
-static void sample(Subject *subject)
+static double figure_after(const char *output, const char *label)
 {
-    g_autofree char *output = NULL;
-    Cost cost = child_run(subject->argv, PEAK, &output);
-    cost.megabytes = g_ascii_strtod(strstr(output, PEAK) + strlen(PEAK), NULL) / 1024;
-    g_array_append_val(subject->times, cost.milliseconds);
-    g_array_append_val(subject->sizes, cost.megabytes);
+    return g_ascii_strtod(strstr(output, label) + strlen(label), NULL);
 }
 
-static gboolean report(const Subject *subject, const Subject *peer)
+/* A window of any other size would not be the same work. */
+static void sample(Subject *subject, const char *size)
 {
-    double time = bench_quantile(subject->times, 0.5);
-    double size = bench_quantile(subject->sizes, 0.5);
-    bench_report(subject->name, time, "ms", NO_BUDGET);
-    bench_report("  peak memory", size, "MB", NO_BUDGET);
-    if (subject == peer)
-        return TRUE;
-    gboolean quick = bench_report("  times the empty window's time",
-                                  time / bench_quantile(peer->times, 0.5), "x", BUDGET_RATIO);
-    return bench_report("  times its memory", size / bench_quantile(peer->sizes, 0.5), "x",
-                        BUDGET_RATIO) &&
-           quick;
+    g_autofree char *output = NULL;
+    gint64 start = g_get_monotonic_time();
+    Cost cost = child_run(subject->argv, size, &output);
+    const double figures[MEASURE_COUNT] = {
+        [ELAPSED] = (figure_after(output, "Painted:") - (double)start) / 1e3,
+        [PROCESSOR] = cost.milliseconds,
+        [MEMORY] = figure_after(output, "VmHWM:") / 1024,
+    };
+    for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+        g_array_append_val(subject->samples[measure], figures[measure]);
+}
+
+static gboolean report(const Subject *subject, const Subject *peer, const char *size)
+{
+    gboolean within = TRUE;
+    g_print("%s, at %s\n", subject->name, size);
+    for (Measure measure = 0; measure < MEASURE_COUNT; measure++) {
+        double figure = bench_quantile(subject->samples[measure], 0.5);
+        bench_report(measures[measure].name, figure, measures[measure].unit, NO_BUDGET);
+        if (subject != peer)
+            within &= bench_report("    times the empty window's",
+                                   figure / bench_quantile(peer->samples[measure], 0.5), "x",
+                                   BUDGET_RATIO);
+    }
+    return within;
+}
+
+/* The workbench opens at the size that it was left at. */
+static void leave_workbench_at(const char *width, const char *height)
+{
+    g_autofree char *folder = g_build_filename(g_get_home_dir(), ".config", "derpg", NULL);
+    g_autofree char *path = g_build_filename(folder, "workbench.ini", NULL);
+    g_autofree char *settings =
+        g_strdup_printf("[Workbench]\nversion=1\nwidth=%s\nheight=%s\n", width, height);
+    g_mkdir_with_parents(folder, 0700);
+    child_write(path, settings);
 }
 
 /* They take turns, so that a change in the computer's load falls on all alike. */
-int main(void)
+static gboolean compare_at(const char *width, const char *height)
 {
     Subject subjects[] = {
-        {.name = "An empty GtkSourceView window, to its first frame", .argv = {EMPTY_WINDOW}},
-        {.name = "The workbench", .argv = {WORKBENCH}},
+        {.name = "An empty GtkSourceView window", .argv = {EMPTY_WINDOW, width, height}},
+        {.name = "The workbench, on its welcome page", .argv = {WORKBENCH}},
         {.name = "The workbench, opening the order entry example",
          .argv = {WORKBENCH, BENCH_FOLDER "/../examples/orders/orders.derpg"}},
     };
+    const guint count = G_N_ELEMENTS(subjects);
+    g_autofree char *size = g_strdup_printf("%sx%s", width, height);
+    g_autoptr(GPtrArray) samples = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     gboolean within = TRUE;
+    for (guint i = 0; i < count * MEASURE_COUNT; i++) {
+        g_ptr_array_add(samples, g_array_new(FALSE, FALSE, sizeof(double)));
+        subjects[i / MEASURE_COUNT].samples[i % MEASURE_COUNT] = samples->pdata[i];
+    }
+    for (guint turn = 0; turn < ROUNDS * count; turn++) {
+        leave_workbench_at(width, height);
+        sample(&subjects[turn % count], size);
+    }
+    for (guint i = 0; i < count; i++)
+        within &= report(&subjects[i], &subjects[0], size);
+    return within;
+}
+
+int main(void)
+{
     harness_start();
     g_setenv("LD_PRELOAD", FIRST_FRAME, TRUE);
-    for (guint i = 0; i < G_N_ELEMENTS(subjects); i++) {
-        subjects[i].times = g_array_new(FALSE, FALSE, sizeof(double));
-        subjects[i].sizes = g_array_new(FALSE, FALSE, sizeof(double));
-    }
-    for (guint round = 0; round < ROUNDS * G_N_ELEMENTS(subjects); round++)
-        sample(&subjects[round % G_N_ELEMENTS(subjects)]);
-    for (guint i = 0; i < G_N_ELEMENTS(subjects); i++)
-        within &= report(&subjects[i], &subjects[0]);
-    return !within;
+    gboolean laptop = compare_at("1366", "768");
+    return !(compare_at("1920", "1080") && laptop);
 }

@@ -1,5 +1,6 @@
 #include "app/workbench/application.h"
 
+#include "app/workbench/toolkit.h"
 #include "app/workbench/window.h"
 
 #include <glib-unix.h>
@@ -42,27 +43,13 @@ static gboolean end_on_signal(gpointer self)
     return G_SOURCE_CONTINUE;
 }
 
-/* GTK would parse its own theme, only for libadwaita to put this empty one in its place. The
- * variable is the one way to tell it so beforehand, and libadwaita must not find it set. */
-static void start_gtk_without_theme(void)
-{
-    if (g_getenv("GTK_THEME"))
-        return;
-    g_setenv("GTK_THEME", "Adwaita-empty", TRUE);
-    gtk_init();
-    gtk_settings_get_default();
-    g_unsetenv("GTK_THEME");
-}
-
 static void startup(GApplication *application)
 {
     DerpgApplication *self = DERPG_APPLICATION(application);
     g_autofree char *settings =
         g_build_filename(g_get_user_config_dir(), "derpg", "workbench.ini", NULL);
     g_autofree char *drafts = g_build_filename(g_get_user_state_dir(), "derpg", "drafts", NULL);
-    start_gtk_without_theme();
-    G_APPLICATION_CLASS(derpg_application_parent_class)->startup(application);
-    gtk_source_init();
+    toolkit_start(application, G_APPLICATION_CLASS(derpg_application_parent_class)->startup);
 
     self->settings = derpg_settings_new(settings, &self->settings_error);
     self->drafts = drafts_new(drafts);

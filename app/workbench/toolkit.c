@@ -1,0 +1,38 @@
+#include "app/workbench/toolkit.h"
+
+#include <gtksourceview/gtksource.h>
+
+/* GTK would parse its own theme, only for libadwaita to put this empty one in its place. The
+ * variable is the one way to tell it so beforehand, and libadwaita must not find it set. */
+static void start_gtk_without_theme(void)
+{
+    gboolean chosen = g_getenv("GTK_THEME") != NULL;
+    if (!chosen)
+        g_setenv("GTK_THEME", "Adwaita-empty", TRUE);
+    gtk_init();
+    gtk_settings_get_default();
+    if (!chosen)
+        g_unsetenv("GTK_THEME");
+}
+
+static void read_icon_theme(GTask *task, gpointer theme, gpointer data G_GNUC_UNUSED,
+                            GCancellable *cancellable G_GNUC_UNUSED)
+{
+    g_task_return_boolean(task, gtk_icon_theme_has_icon(theme, "image-missing"));
+}
+
+/* GTK starts to read the icon theme at once, and forgets it whenever a library adds its own icons.
+ * So it has no folders to read until they all have. */
+void toolkit_start(GApplication *application, void (*start)(GApplication *application))
+{
+    start_gtk_without_theme();
+    GtkIconTheme *icons = gtk_icon_theme_get_for_display(gdk_display_get_default());
+    g_auto(GStrv) folders = gtk_icon_theme_get_search_path(icons);
+    gtk_icon_theme_set_search_path(icons, (const char *[]){NULL});
+    start(application);
+    gtk_source_init();
+    gtk_icon_theme_set_search_path(icons, (const char *const *)folders);
+
+    g_autoptr(GTask) task = g_task_new(icons, NULL, NULL, NULL);
+    g_task_run_in_thread(task, read_icon_theme);
+}
