@@ -14,9 +14,11 @@ guint display_rows(const Machine *m)
     return CLAMP(byte_at(m, KEYBOARD_IOB + KEYBOARD_ROWS), PROMPT_ROW, SCREEN_MAX_ROWS);
 }
 
+/* Until a format is chosen there is none to tell it. */
 static guint start_row(const Machine *m)
 {
-    return MAX(byte_at(m, br(m, BR_FORMAT) + FORMAT_START_ROW), PROMPT_ROW);
+    guint row = byte_at(m, br(m, BR_FORMAT) + FORMAT_START_ROW);
+    return row ? row : PROMPT_ROW;
 }
 
 static guint place_of(const Machine *m, const ScreenField *field)
@@ -24,10 +26,11 @@ static guint place_of(const Machine *m, const ScreenField *field)
     return (start_row(m) - 1) * SCREEN_COLUMNS + field->position;
 }
 
+/* The status line is not the program's to draw on. */
 static void put(Machine *m, guint place, guint8 byte, guint attributes, guint origin)
 {
     Display *display = &m->state.display;
-    if (place >= display_rows(m) * SCREEN_COLUMNS)
+    if (place < SCREEN_COLUMNS || place >= display_rows(m) * SCREEN_COLUMNS)
         return;
     display->bytes[place] = byte;
     display->attributes[place] = (guint8)attributes;
