@@ -38,7 +38,8 @@ static void go_to(Machine *m, const OpenFile *file, const Place *place, gboolean
     store_bits(m, file->iob + IOB_FLAGS, IOB_POSITION_READ, read);
 }
 
-/* Before the first record, or after the last. */
+/* Before the first record, or after the last. Zoned and packed keys that are no numbers come after
+ * all that are, so bytes of FF are the end for them too. */
 static Place extreme(const Machine *m, const OpenFile *file, gboolean end)
 {
     KeyField key;
@@ -47,7 +48,7 @@ static Place extreme(const Machine *m, const OpenFile *file, gboolean end)
         return place;
     place.number = end ? AFTER_ALL : 0;
     memset(place.key, end ? 0xFF : 0, sizeof place.key);
-    if (key.encoding != ENCODING_CHARACTER)
+    if (end ? key.encoding == ENCODING_BINARY : key.encoding != ENCODING_CHARACTER)
         decimal_write(key.encoding, place.key, key.length,
                       (end ? 1 : -1) * (decimal_power(key.length) - 1));
     return place;
