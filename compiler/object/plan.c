@@ -263,7 +263,7 @@ static void share_creation(const ObjectProgram *object, FilePlan *plan)
         const FilePlan *other = object->files->pdata[i];
         if (other->access == IOB_ACCESS_CREATE && other->file->device == DEVICE_DISK &&
             other->file->drive == plan->file->drive &&
-            g_strcmp0(other->file->data_set, plan->file->data_set) == 0)
+            g_ascii_strcasecmp(other->file->data_set, plan->file->data_set) == 0)
             plan->access = IOB_ACCESS_CREATE;
     }
 }
