@@ -254,7 +254,9 @@ static Code print(Machine *m)
     guint8 record[LONGEST_RECORD];
     if (!printer.number)
         return CODE_KEY_NOT_VALID;
-    print_lines(m, &printer, record, record_as_shown(m, record));
+    guint length = record_as_shown(m, record);
+    translate_outward(m, &printer, record, length);
+    print_lines(m, &printer, record, length);
     return 0;
 }
 
