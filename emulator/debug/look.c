@@ -174,7 +174,8 @@ static gboolean expect_records(Reader *r, Lines *lines, const View *view, const 
         shape.length = record ? ebcdic_trimmed_length(record, dataset_record_length(set)) : 0;
         g_autofree char *shown =
             record ? value_shown(&shape, record, r->debugger->output.delimiter) : NULL;
-        add_line(lines, "%s(%u) = %s", file->name, number, shown ? shown : "DELETED");
+        const char *lack = dataset_check_readable(set, number, NULL) ? "DELETED" : "UNREADABLE";
+        add_line(lines, "%s(%u) = %s", file->name, number, shown ? shown : lack);
     }
     return TRUE;
 }

@@ -8,6 +8,17 @@ from harness import ROOT
 
 AT_END = "%IN S'13'\n%R\n"
 
+READER = """\
+     ZJ  READER
+     Z 1 MAIN       E                                 EOJ
+     A          F ITEMS          4          DEVICE(DISK D1)
+     A          R ITEM
+     A            NAME           4
+     C           MAIN      BEGSR
+     C                     READ ITEM                     99
+     C                     ENDSR
+"""
+
 
 class Looking(DebugCase):
     def shows(self, commands, *expected):
@@ -118,6 +129,18 @@ class Looking(DebugCase):
 
     def test_a_wrong_operand_does_not_cost_the_others(self):
         self.assertEqual(self.session("%D N, NOPE, I01").stdout, "N = +0\nI01 = OFF\n")
+
+    def test_a_record_on_a_bad_sector_is_not_called_deleted(self):
+        self.write("count.derpg", READER)
+        self.write("items", "CAM\n⌫\nBOLT\n")
+        self.derpg("disk", "new", "d.imd")
+        self.derpg("disk", "put", "d.imd", "ITEMS", "items", "--length", "4")
+        sound, bad = (kind + "BOLT".encode("cp037") for kind in (b"\x01", b"\x05"))
+        image = self.folder / "d.imd"
+        image.write_bytes(image.read_bytes().replace(sound, bad))
+        self.says("%IN S'7'\n%R\n%D ITEMS",
+                  ["@7", "ITEMS HAS 3 RECORDS", "ITEMS(1) = |CAM|", "ITEMS(2) = DELETED",
+                   "ITEMS(3) = UNREADABLE"], "--mount", "D1=d.imd")
 
     def test_output_goes_where_it_is_sent(self):
         self.says("%OUTFILE F1=log\n%TITLE 'TRIAL'\n%OUT %T T=MIN, F1=MAX\n%T 1\n%D N F2=MIN\n"
