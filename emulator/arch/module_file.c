@@ -170,8 +170,11 @@ static gboolean read_extent(const Reader *reader, JsonObject *object, const char
 
 static gboolean check_storage(const Reader *reader, const ModuleSymbol *symbol, GError **error)
 {
+    if (symbol->kind != SYMBOL_FIELD && (symbol->handed_on || symbol->taken_over))
+        return json_file_fail(error, "%s is a %s, and only a field can be shared", symbol->name,
+                              symbol_words[symbol->kind]);
     if (symbol->kind != SYMBOL_FIELD && symbol->kind != SYMBOL_TABLE)
-        return check_inside(reader, symbol->address, 0, error);
+        return check_inside(reader, symbol->address, 1, error);
     guint longest = symbol->decimals == NOT_NUMERIC ? MAX_FIELD_LENGTH : DECIMAL_MAX_DIGITS;
     if (symbol->length < 1 || symbol->length > longest)
         return json_file_fail(error, "the length of %s must be 1 to %u", symbol->name, longest);
@@ -256,7 +259,7 @@ static gboolean read_origin(Reader *reader, JsonNode *node, GError **error)
     SourceSpan span = {extent.line, number_of(object, "column"), number_of(object, "width")};
     ModuleOrigin origin = {extent.address, extent.length, extent.kind, span};
     g_array_append_val(reader->module->origins, origin);
-    return check_inside(reader, extent.address, extent.length, error);
+    return check_inside(reader, extent.address, MAX(extent.length, 1), error);
 }
 
 static gboolean read_list(Reader *reader, JsonObject *object, const char *name,

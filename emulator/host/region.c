@@ -64,23 +64,18 @@ static void serve(const LineRequest *request, gpointer data)
 
 /* The scratch pad */
 
-static guint size_of(const ModuleSymbol *field)
-{
-    return field->length * MAX(field->entries, 1);
-}
-
 static GBytes *pad_of(const Machine *machine)
 {
     GVariantBuilder fields = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE(PAD_TYPE));
     const Module *module = machine_module(machine);
     for (guint i = 0; i < module->symbols->len; i++) {
         const ModuleSymbol *field = &g_array_index(module->symbols, ModuleSymbol, i);
-        if (field->handed_on && field->address + size_of(field) <= module->image->len)
+        if (field->handed_on)
             g_variant_builder_add(
                 &fields, "{s@ay}", field->name,
                 g_variant_new_fixed_array(G_VARIANT_TYPE_BYTE,
                                           machine_partition(machine) + field->address,
-                                          size_of(field), 1));
+                                          field->length, 1));
     }
     g_autoptr(GVariant) pad = g_variant_ref_sink(g_variant_builder_end(&fields));
     return g_variant_get_data_as_bytes(pad);
@@ -97,8 +92,8 @@ static void restore_pad(Machine *machine, GBytes *bytes)
     GVariant *value = NULL;
     while (g_variant_iter_loop(&fields, "{&s@ay}", &name, &value)) {
         const ModuleSymbol *field = module_find_symbol(machine_module(machine), name);
-        if (field && field->handed_on && size_of(field) == g_variant_get_size(value))
-            machine_patch(machine, field->address, g_variant_get_data(value), size_of(field));
+        if (field && field->handed_on && field->length == g_variant_get_size(value))
+            machine_patch(machine, field->address, g_variant_get_data(value), field->length);
     }
 }
 

@@ -51,15 +51,13 @@ static void take_over(Machine *m, const ModuleSymbol *to, const guint8 *bytes,
                       const ModuleSymbol *from)
 {
     Decimal value = {0, (guint)from->decimals};
-    guint length = from->length * MAX(from->entries, 1);
-    guint room = to->length * MAX(to->entries, 1);
-    if (to->kind == SYMBOL_FIELD && to->decimals != NOT_NUMERIC && from->decimals != NOT_NUMERIC &&
+    if (to->decimals != NOT_NUMERIC && from->decimals != NOT_NUMERIC &&
         decimal_read(ENCODING_ZONED, bytes, from->length, &value.units)) {
         Shape shape = {to->length, (guint)to->decimals};
         store_number(m, number_datum(to->address, shape_byte(shape.digits, shape.decimals)),
                      decimal_fit(value, shape, FALSE));
     } else {
-        store_bytes(m, to->address, bytes, MIN(length, room));
+        store_bytes(m, to->address, bytes, MIN(from->length, to->length));
     }
 }
 

@@ -35,6 +35,9 @@ class Modules(Case):
         def table(module):
             return next(symbol for symbol in module["symbols"] if symbol["name"] == "TAB")
 
+        def end(module):
+            return f"{len(''.join(module['image'])) // 2:04X}"
+
         for damage, message in (
             (lambda m: m.update(version=2, novelty=1), "needs a later release"),
             (lambda m: m.update(format="other"), "not a module"),
@@ -54,6 +57,9 @@ class Modules(Case):
             (lambda m: table(m).update(length=16, decimals=0), "must be 1 to 15"),
             (lambda m: table(m).update(length=-1), "whole number"),
             (lambda m: table(m).update(kind="array"), 'no kind "array"'),
+            (lambda m: table(m).update(handed_on=True), "only a field can be shared"),
+            (lambda m: table(m).update(kind="subroutine", address=end(m)), "not within the image"),
+            (lambda m: m["origins"][-1].update(address=end(m), length=0), "not within the image"),
         ):
             with self.subTest(message):
                 module = json.loads(self.read("p.module"))
