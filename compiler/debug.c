@@ -134,7 +134,7 @@ static void dump_storage(const DebugPoint *point, const DebugFunction *function,
         }
         g_string_append(output, "  *");
         for (guint i = 0; i < count; i++)
-            g_string_append_unichar(output, bytes[i] < EBCDIC_BLANK || bytes[i] == 0xFF
+            g_string_append_unichar(output, ebcdic_is_control(bytes[i])
                                                 ? '.'
                                                 : point->context->codepage->characters[bytes[i]]);
         g_string_append(output, "*\n");

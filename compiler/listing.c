@@ -121,12 +121,9 @@ static void list_map(GString *listing, const Module *module)
                            "*ROUTINE ENTRY POINTS\n" MARGIN "*EP     RTN    DESCRIPTION\n");
     for (guint i = 0; i < module->areas->len; i++) {
         const ModuleArea *area = &g_array_index(module->areas, ModuleArea, i);
-        if (area->kind != AREA_ROUTINE || !area->name || !g_str_has_prefix(area->name, "RG"))
-            continue;
-        const char *description =
-            routine_description(g_ascii_strtoull(area->name + strlen("RG"), NULL, 10));
-        g_string_append_printf(listing, MARGIN "*%04X   %s - %s\n", area->address, area->name,
-                               description ? description : "");
+        if (area->kind == AREA_ROUTINE)
+            g_string_append_printf(listing, MARGIN "*%04X   %s - %s\n", area->address, area->name,
+                                   routine_description(routine_named(area->name)));
     }
     g_string_append(listing, MARGIN "*\n");
     list_entry_point(listing, module, AREA_Z_DRIVER, "Z-spec driver");

@@ -201,7 +201,7 @@ Format *program_add_format(Program *program)
     Format *format = g_new(Format, 1);
 
     *format = (Format){.repeat = 1,
-                       .start_row = 2,
+                       .start_row = PROMPT_ROW,
                        .clear_rows = CLEAR_ALL_ROWS,
                        .selections = array_new(sizeof(Selection), selection_clear)};
     g_ptr_array_add(program->formats, format);
@@ -216,13 +216,32 @@ Selection *selections_add(GArray *selections, SourceSpan span)
     return &g_array_index(selections, Selection, selections->len - 1);
 }
 
+const Action *field_action(const Field *field, ActionKind kind)
+{
+    for (guint i = 0; i < field->actions->len; i++)
+        if (g_array_index(field->actions, Action, i).kind == kind)
+            return &g_array_index(field->actions, Action, i);
+    return NULL;
+}
+
+gboolean field_is_input(const Field *field)
+{
+    return field->usage == 'I' || field->usage == 'B';
+}
+
+gboolean operation_reads(Operation operation)
+{
+    return operation == OPERATION_READ || operation == OPERATION_READP ||
+           operation == OPERATION_CHAIN;
+}
+
 guint record_keyed_length(const Record *record)
 {
     guint length = 0;
 
     for (guint i = 0; i < record->fields->len; i++) {
         const Field *field = record->fields->pdata[i];
-        if (field->usage == 'I' || field->usage == 'B')
+        if (field_is_input(field))
             length += field->length;
     }
     return length;

@@ -335,6 +335,15 @@ Field *record_add_field(Record *record);
 Format *program_add_format(Program *program);
 Selection *selections_add(GArray *selections, SourceSpan span);
 
+/* The first of that kind, or NULL. */
+const Action *field_action(const Field *field, ActionKind kind);
+
+/* Whether its usage is I or B, which makes it part of the record that is keyed. */
+gboolean field_is_input(const Field *field);
+
+/* READ, READP and CHAIN, which fill a record's fields. */
+gboolean operation_reads(Operation operation);
+
 /* The positions that a CRT record's keyed fields take when they are written end to end. */
 guint record_keyed_length(const Record *record);
 

@@ -1,6 +1,7 @@
 /* The data after the calculations: table entries, the alternate collating sequence, file
  * translation and self-check rules. */
 #include "compiler/diagnostic/steps.h"
+#include "emulator/arch/texts.h"
 
 #include <string.h>
 
@@ -228,14 +229,13 @@ static void read_pairs(Context *context, Section *section, const Word *line)
             return;
         }
         for (const char *pair = word.text; *pair; pair += 4) {
-            guint from = g_ascii_xdigit_value(pair[0]) << 4 | g_ascii_xdigit_value(pair[1]);
+            guint from = hex_pair(pair);
             if (section->paired[from])
                 report(context, MESSAGE_BAD_DATA,
                        (SourceSpan){word.span.line, word.span.column + (pair - word.text), 4},
                        "byte %02X already has a pair; give it one", from);
             section->paired[from] = TRUE;
-            section->mapping[from] =
-                g_ascii_xdigit_value(pair[2]) << 4 | g_ascii_xdigit_value(pair[3]);
+            section->mapping[from] = hex_pair(pair + 2);
         }
     }
 }

@@ -249,10 +249,8 @@ static gboolean *find_read_records(const Program *program)
 
     for (guint i = 0; i < program->calculations->len; i++) {
         const Calculation *calculation = program->calculations->pdata[i];
-        Operation operation = calculation->operation;
         const Symbol *source = calculation->factor2.symbol;
-        if (source && (operation == OPERATION_READ || operation == OPERATION_READP ||
-                       operation == OPERATION_CHAIN))
+        if (source && operation_reads(calculation->operation))
             read[source->serial] = TRUE;
     }
     return read;
@@ -265,7 +263,7 @@ static ReferenceKind field_line_reference(const Statement *statement, const gboo
         read[statement->record->symbol->serial] || read[statement->file->symbol->serial];
 
     if (statement->file->device == DEVICE_CRT)
-        changed = field->usage == 'I' || field->usage == 'B' || statement->literal.text ||
+        changed = field_is_input(field) || statement->literal.text ||
                   statement_find_keyword(statement, KEYWORD_INSERT);
     return changed ? REFERENCE_CHANGES : REFERENCE_USES;
 }

@@ -1,10 +1,9 @@
 #include "compiler/diagnostic/diagnostic.h"
 
 #include "compiler/diagnostic/steps.h"
+#include "emulator/arch/registers.h"
 
 #include <string.h>
-
-#define INDICATOR_COUNT 100
 
 static int compare_literals(gconstpointer a, gconstpointer b)
 {
@@ -50,7 +49,7 @@ static void sort_references(GArray *references)
 static void check_indicators(Context *context)
 {
     const GArray *references = context->program->references;
-    gboolean settled[INDICATOR_COUNT] = {0};
+    gboolean settled[USER_INDICATOR_LAST + 1] = {0};
 
     for (guint i = 0; i < references->len; i++) {
         const Reference *reference = &g_array_index(references, Reference, i);

@@ -12,15 +12,10 @@ static const SelfCheck standard_checks[] = {
     {.modulus = 11, .weight_count = 6, .weights = {2, 3, 4, 5, 6, 7}},
 };
 
-static gboolean is_keyed(const Field *field)
-{
-    return field->usage == 'I' || field->usage == 'B';
-}
-
 static void warn_if_not_keyed(Context *context, const Field *field, const char *what,
                               SourceSpan span)
 {
-    if (!is_keyed(field))
+    if (!field_is_input(field))
         report(context, MESSAGE_NO_EFFECT, span,
                "%s has no effect on a field with usage %c, which is not keyed", what, field->usage);
 }
@@ -39,15 +34,6 @@ static const SelfCheck *find_self_check(const Program *program, guint modulus)
     return NULL;
 }
 
-static gboolean has_action(const Field *field, ActionKind kind)
-{
-    for (guint i = 0; i < field->actions->len; i++) {
-        if (g_array_index(field->actions, Action, i).kind == kind)
-            return TRUE;
-    }
-    return FALSE;
-}
-
 static void read_self_check(Context *context, const Keyword *keyword, const Word *code,
                             Field *field)
 {
@@ -61,7 +47,7 @@ static void read_self_check(Context *context, const Keyword *keyword, const Word
             report(context, MESSAGE_BAD_PARAMETER, code->span,
                    "modulus %s has no weights; use 10 or 11, or give them under **SLFCHK",
                    code->text + 1);
-    } else if (has_action(field, ACTION_GENERATE) || has_action(field, ACTION_SELF_CHECK)) {
+    } else if (field_action(field, ACTION_GENERATE) || field_action(field, ACTION_SELF_CHECK)) {
         report(context, MESSAGE_CONFLICT, code->span,
                "this field already has a self-check; it has one check digit, so remove %s",
                code->text);

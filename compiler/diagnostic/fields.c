@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#define MOST_BINARY_DIGITS 9
-
 /* How far the record being laid out has got. */
 typedef struct {
     const Record *record;
@@ -98,9 +96,9 @@ static void settle_type(Context *context, const Statement *statement, Field *fie
         report(context, MESSAGE_WRONG_DEVICE, span,
                "data type %c is for diskette and line records, not for %s; leave column 35 blank",
                field->type, device_phrase(device));
-    else if (field->type == 'B' && field->length > MOST_BINARY_DIGITS)
+    else if (field->type == 'B' && field->length > BINARY_MAX_DIGITS)
         report(context, MESSAGE_BAD_SIZE, span,
-               "a binary field has at most %d digits, not %u; use P for more", MOST_BINARY_DIGITS,
+               "a binary field has at most %d digits, not %u; use P for more", BINARY_MAX_DIGITS,
                field->length);
     else if (compact)
         field->encoding = field->type == 'P' ? ENCODING_PACKED : ENCODING_BINARY;
@@ -243,7 +241,7 @@ static void diagnose_field(Context *context, const Statement *statement, Layout 
     settle_usage(context, statement, field);
     if (statement->literal.text)
         settle_literal(context, statement, field);
-    if (statement->file->device == DEVICE_CRT && (field->usage == 'I' || field->usage == 'B'))
+    if (statement->file->device == DEVICE_CRT && field_is_input(field))
         check_changeable(context, field->symbol, field->span);
     settle_type(context, statement, field);
     diagnose_field_keywords(context, statement);

@@ -1,5 +1,6 @@
 /* Turns literals and prompts into EBCDIC, and keeps one of each. */
 #include "compiler/diagnostic/operands.h"
+#include "emulator/arch/texts.h"
 
 #include <string.h>
 
@@ -62,7 +63,7 @@ static guint encode_hex(Context *context, const Word *word, guint8 *bytes)
     if (count / 2 > MAX_FIELD_LENGTH)
         return report_too_long(context, word->span);
     for (gsize i = 0; i < count; i += 2)
-        bytes[i / 2] = g_ascii_xdigit_value(digits[i]) << 4 | g_ascii_xdigit_value(digits[i + 1]);
+        bytes[i / 2] = hex_pair(digits + i);
     return count / 2;
 }
 

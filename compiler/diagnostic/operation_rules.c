@@ -124,8 +124,7 @@ static void check_file_operation(Context *context, const Statement *statement,
     const Operand *named = &calculation->factor2;
     const File *file = named->symbol ? named->symbol->file : NULL;
     Operation operation = info->operation;
-    gboolean reads =
-        operation == OPERATION_READ || operation == OPERATION_READP || operation == OPERATION_CHAIN;
+    gboolean reads = operation_reads(operation);
 
     if (!file || file->faulty)
         return;

@@ -2,8 +2,6 @@
  * format that leads to it, so the formats' rows are first carried along the calls. */
 #include "compiler/diagnostic/steps.h"
 
-#define STATUS_ROW 1
-#define PROMPT_ROW 2
 #define DISPLAY_POSITIONS (SCREEN_MAX_ROWS * SCREEN_COLUMNS)
 
 /* What is known of a subroutine or CRT record. */

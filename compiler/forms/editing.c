@@ -2,7 +2,7 @@
  * only within the zone that it falls in. */
 #include "compiler/forms/editing.h"
 
-G_DEFINE_QUARK(editing - error, editing_error)
+G_DEFINE_QUARK(derpg_editing_error, editing_error)
 
 typedef enum {
     ZONE_FIXED, /* each column is overtyped */

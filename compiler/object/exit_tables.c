@@ -31,7 +31,7 @@ static void put_fill(ObjectProgram *object, const FieldPlan *plan)
 static void put_operands(ObjectProgram *object, const FieldPlan *plan)
 {
     Assembler *code = &object->code;
-    const Action *insert = find_action(plan->field, ACTION_INSERT);
+    const Action *insert = field_action(plan->field, ACTION_INSERT);
     for (guint i = 0; insert && i < insert->expression->len; i++) {
         const Operand *operand = &g_array_index(insert->expression, Term, i).operand;
         const Symbol *name =
@@ -50,7 +50,7 @@ static void put_history(ObjectProgram *object, const FieldPlan *plan)
 {
     if (!plan->history.label)
         return;
-    begin_origin(&object->code, ORIGIN_STORAGE, find_action(plan->field, ACTION_SEQ)->span);
+    begin_origin(&object->code, ORIGIN_STORAGE, field_action(plan->field, ACTION_SEQ)->span);
     place(&object->code, plan->history);
     reserve(&object->code, 1 + SEQUENCE_DEPTH * plan->field->length, 0);
 }

@@ -387,14 +387,14 @@ static void end_piece(Exit *exit)
 static gboolean stores_name(const Field *field)
 {
     return field->symbol &&
-           (is_keyed_usage(field) || find_action(field, ACTION_INSERT) ||
-            find_action(field, ACTION_SUBST) || find_action(field, ACTION_GENERATE));
+           (field_is_input(field) || field_action(field, ACTION_INSERT) ||
+            field_action(field, ACTION_SUBST) || field_action(field, ACTION_GENERATE));
 }
 
 static void write_forward(Exit *exit)
 {
     const Field *field = exit->plan->field;
-    const Action *substitution = find_action(field, ACTION_SUBST);
+    const Action *substitution = field_action(field, ACTION_SUBST);
     exit->plan->forward = begin_piece(exit, ORIGIN_CODE, field->span);
     prime(exit);
     if (exit->guard)
@@ -442,8 +442,8 @@ static void write_backward(Exit *exit)
 
 static void write_fill(Exit *exit)
 {
-    const Action *insert = find_action(exit->plan->field, ACTION_INSERT);
-    const Action *substitution = find_action(exit->plan->field, ACTION_SUBST);
+    const Action *insert = field_action(exit->plan->field, ACTION_INSERT);
+    const Action *substitution = field_action(exit->plan->field, ACTION_SUBST);
     Value candidate = exit->slot;
     candidate.address = area_address(AREA_FIELD_VALUES);
     if (insert) {
@@ -466,7 +466,7 @@ static void write_field(ObjectProgram *object, FieldPlan *plan)
     Exit exit = {.object = object, .code = &object->code, .plan = plan, .slot = slot_value(plan)};
     if (!plan->field->symbol && plan->field->actions->len == 0)
         return;
-    if (find_action(plan->field, ACTION_SEQ))
+    if (field_action(plan->field, ACTION_SEQ))
         plan->history = new_label(exit.code);
     write_fill(&exit);
     object->own = plan;

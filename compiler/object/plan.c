@@ -22,14 +22,6 @@ FilePlan *file_plan(const ObjectProgram *object, const File *file)
     return NULL;
 }
 
-const Action *find_action(const Field *field, ActionKind kind)
-{
-    for (guint i = 0; i < field->actions->len; i++)
-        if (g_array_index(field->actions, Action, i).kind == kind)
-            return &g_array_index(field->actions, Action, i);
-    return NULL;
-}
-
 const Operand *index_of_action(const Action *action)
 {
     if (action->kind != ACTION_LOOK && action->kind != ACTION_RANGET &&
@@ -45,11 +37,6 @@ guint movement_size(const Action *action)
         return 0;
     guint digits = action->operands[0].symbol->length;
     return digits < DECIMAL_MAX_DIGITS ? digits + 1 : 0;
-}
-
-gboolean is_keyed_usage(const Field *field)
-{
-    return field->usage == 'I' || field->usage == 'B';
 }
 
 Routine io_driver(const ObjectProgram *object)
@@ -121,23 +108,21 @@ static void survey_action(ObjectProgram *object, const Action *action)
 static void give_room(ObjectProgram *object, RecordPlan *plan)
 {
     const GPtrArray *fields = plan->record->fields;
-    for (guint i = 0; i < fields->len; i++)
-        if (is_keyed_usage(fields->pdata[i]))
-            plan->keyed_length += ((const Field *)fields->pdata[i])->length;
+    plan->keyed_length = record_keyed_length(plan->record);
 
     guint keyed = 0;
     guint others = plan->keyed_length;
     guint work = 0;
     for (guint i = 0; i < fields->len; i++) {
         const Field *field = fields->pdata[i];
-        guint *next = is_keyed_usage(field) ? &keyed : &others;
+        guint *next = field_is_input(field) ? &keyed : &others;
         FieldPlan room = {.field = field, .slot = *next, .work = work};
         g_array_append_val(plan->fields, room);
         if (field->literal && field->actions->len == 0)
             continue;
         *next += field->length;
         work += FIELD_STATE_SIZE + field->length;
-        if (is_keyed_usage(field))
+        if (field_is_input(field))
             work += field->length;
         object->longest_field = MAX(object->longest_field, field->length);
         g_array_index(plan->fields, FieldPlan, i).movements = work;
@@ -196,7 +181,7 @@ static void plan_format_zero(ObjectProgram *object)
         .record = &object->record_zero,
         .repeat = REPEAT_UNTIL_LEFT,
         .writes = file != NULL,
-        .start_row = 2,
+        .start_row = PROMPT_ROW,
         .clear_rows = CLEAR_ALL_ROWS,
     };
     plan_record(object, &object->record_zero, object->screens);

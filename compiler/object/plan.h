@@ -66,10 +66,8 @@ void plan_clear(ObjectProgram *object);
 SymbolPlan *symbol_plan(const ObjectProgram *object, const Symbol *symbol);
 RecordPlan *record_plan(const ObjectProgram *object, const Record *record);
 FilePlan *file_plan(const ObjectProgram *object, const File *file);
-const Action *find_action(const Field *field, ActionKind kind);
 const Operand *index_of_action(const Action *action); /* NULL if it sets none */
 guint movement_size(const Action *action);            /* 0 if it keeps none */
-gboolean is_keyed_usage(const Field *field);
 Routine io_driver(const ObjectProgram *object);
 Routine management_routine(const ObjectProgram *object, const FilePlan *plan); /* or 0 */
 Routine status_routine(Routine management);                                    /* or 0 */

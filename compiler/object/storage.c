@@ -94,8 +94,7 @@ static void assign_name_block(ObjectProgram *object, FilePlan *plan)
     begin_origin(code, ORIGIN_STORAGE, file->symbol->defined);
     gsize block = plan->name_block = reserve(code, NAME_BLOCK_SIZE, 0);
     file->symbol->address = block;
-    set_text(object, block + NAME_BLOCK_NAME, MAX_DATA_SET_NAME,
-             file->data_set ? file->data_set : file->symbol->name);
+    set_text(object, block + NAME_BLOCK_NAME, MAX_DATA_SET_NAME, file->data_set);
     set_text(object, block + NAME_BLOCK_DEVICE, NAME_BLOCK_ROUTINE - NAME_BLOCK_DEVICE,
              device_code(file));
     set_address(code, block + NAME_BLOCK_ROUTINE,
@@ -151,7 +150,7 @@ static void build_dup_table(ObjectProgram *object)
         const GPtrArray *fields = ((RecordPlan *)object->screens->pdata[s])->record->fields;
         for (guint i = 0; i < fields->len; i++) {
             const Field *field = fields->pdata[i];
-            const Action *store = find_action(field, ACTION_AUXST);
+            const Action *store = field_action(field, ACTION_AUXST);
             add_dup_entry(object, field->dup_source, &count);
             add_dup_entry(object, store ? store->operands[0].symbol : NULL, &count);
         }

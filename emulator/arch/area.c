@@ -1,6 +1,8 @@
 /* The names of the partition's areas and of the RGnn routines. */
 #include "emulator/arch/area.h"
 
+#include "emulator/arch/texts.h"
+
 static const AreaInfo areas[] = {
 #define X(constant, word, name, is_code) {word, name, is_code},
     AREA_KINDS(X)
@@ -24,4 +26,10 @@ const char *routine_description(guint number)
     default:
         return NULL;
     }
+}
+
+Routine routine_named(const char *name)
+{
+    guint number = 0;
+    return name && is_numbered(name, "RG", ROUTINE_LIMIT, &number) ? number : 0;
 }

@@ -110,3 +110,6 @@ typedef enum {
 
 /* What routine RGnn does, for the listing and the dump browser; NULL if there is no such one. */
 const char *routine_description(guint number);
+
+/* The routine of an area's name, such as "RG33"; 0 for NULL or any other name. */
+Routine routine_named(const char *name);

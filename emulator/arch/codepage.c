@@ -19,11 +19,6 @@ const guint *codepage_numbers(void)
     return numbers;
 }
 
-static gboolean is_control(guint byte)
-{
-    return byte < EBCDIC_BLANK || byte == 0xFF;
-}
-
 static gboolean check_known(guint number, GError **error)
 {
     g_autoptr(GString) known = g_string_new(NULL);
@@ -55,7 +50,7 @@ gboolean codepage_init(CodePage *page, guint number, GError **error)
     const char *next = text;
     for (guint byte = 0; byte < 256; byte++) {
         gunichar character = BRAILLE + byte;
-        if (!is_control(byte)) {
+        if (!ebcdic_is_control(byte)) {
             /* Where iconv gives two bytes one character, the later one keeps its stand-in. */
             if (codepage_byte(page, g_utf8_get_char(next)) < 0)
                 character = g_utf8_get_char(next);

@@ -47,6 +47,12 @@ char *codepage_trimmed_text(const CodePage *page, const guint8 *bytes, gsize len
  * becomes a question mark, so check users' text with codepage_byte() instead. */
 void codepage_fill(const CodePage *page, guint8 *bytes, gsize length, const char *text);
 
+/* Whether the byte stands for no character of its own. */
+static inline gboolean ebcdic_is_control(guint8 byte)
+{
+    return byte < EBCDIC_BLANK || byte == 0xFF;
+}
+
 /* The length of the bytes without their trailing blanks. */
 gsize ebcdic_trimmed_length(const guint8 *bytes, gsize length);
 

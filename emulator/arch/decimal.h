@@ -6,6 +6,7 @@
 
 #define DECIMAL_MAX_DIGITS 15
 #define DECIMAL_MAX_DECIMALS 9
+#define BINARY_MAX_DIGITS 9
 
 /* The decimal positions of character data. */
 #define NOT_NUMERIC (-1)

@@ -212,6 +212,15 @@ char **json_file_texts(JsonObject *object, const char *name)
     return texts;
 }
 
+gboolean json_file_has_format(JsonNode *node, const char *name)
+{
+    if (!JSON_NODE_HOLDS_OBJECT(node))
+        return FALSE;
+    JsonNode *format = json_object_get_member(json_node_get_object(node), "format");
+    return format != NULL && holds(format, G_TYPE_STRING) &&
+           strcmp(json_node_get_string(format), name) == 0;
+}
+
 gboolean json_file_check_version(JsonNode *node, guint newest, GError **error)
 {
     if (!JSON_NODE_HOLDS_OBJECT(node))

@@ -41,6 +41,9 @@ JsonObject *json_file_object(JsonNode *node, const Member *members, GError **err
 /* A copy of a MEMBER_TEXTS, ended by NULL; or NULL if the object does not have it. */
 char **json_file_texts(JsonObject *object, const char *name);
 
+/* Whether the node is an object whose "format" is that text. */
+gboolean json_file_has_format(JsonNode *node, const char *name);
+
 /* Fails if the node's "version" is above `newest`. Call it first, because a later version may have
  * members that this one does not know. */
 gboolean json_file_check_version(JsonNode *node, guint newest, GError **error);

@@ -13,6 +13,7 @@ arch = declare_dependency(
     'module_file.c',
     'rational.c',
     'self_check.c',
+    'texts.c',
     include_directories: root, dependencies: [gio, json]),
   include_directories: root,
   dependencies: [gio, json])

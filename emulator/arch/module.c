@@ -1,6 +1,8 @@
 /* A module's life, and the look-ups from a name or an address. */
 #include "emulator/arch/module.h"
 
+#include "emulator/arch/texts.h"
+
 #include <string.h>
 
 static void clear_symbol(gpointer symbol)
@@ -110,6 +112,16 @@ guint module_line_at(const Module *module, guint address)
     return origin ? origin->span.line : 0;
 }
 
+char *module_line_text(const Module *module, guint line)
+{
+    const char *text = line ? module->source : NULL;
+    for (; text && line > 1; line--) {
+        text = strchr(text, '\n');
+        text = text ? text + 1 : NULL;
+    }
+    return text ? g_strchomp(g_strndup(text, strcspn(text, "\n"))) : NULL;
+}
+
 char *value_text(const CodePage *codepage, const guint8 *bytes, guint length, int decimals)
 {
     if (decimals == NOT_NUMERIC)
@@ -117,10 +129,7 @@ char *value_text(const CodePage *codepage, const guint8 *bytes, guint length, in
     Decimal value = {.decimals = (guint)decimals};
     if (decimal_read(ENCODING_ZONED, bytes, length, &value.units))
         return decimal_text(value);
-    GString *text = g_string_new("X'");
-    for (guint i = 0; i < length; i++)
-        g_string_append_printf(text, "%02X", bytes[i]);
-    return g_string_free(g_string_append_c(text, '\''), FALSE);
+    return hex_literal(bytes, length);
 }
 
 char *module_value_text(const Module *module, const ModuleSymbol *symbol, guint entry,

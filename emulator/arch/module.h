@@ -77,6 +77,9 @@ const ModuleOrigin *module_origin_at(const Module *module, guint address);
 /* The source line of an address, or 0. */
 guint module_line_at(const Module *module, guint address);
 
+/* A line of the source, trimmed on the right, as new text; NULL if there is none. */
+char *module_line_text(const Module *module, guint line);
+
 /* The value of a field, or of a table's entry (from 1), in a partition's bytes, as new text:
  * "ALPHA   " or "-12.50". A number that is not valid decimal data is given as X'…'. */
 char *module_value_text(const Module *module, const ModuleSymbol *symbol, guint entry,

@@ -4,6 +4,7 @@
 
 #include "emulator/arch/layout.h"
 #include "emulator/arch/station.h"
+#include "emulator/arch/texts.h"
 
 #include <string.h>
 
@@ -46,12 +47,10 @@ static void add_image(JsonBuilder *builder, const GByteArray *image)
 {
     g_autoptr(GString) line = g_string_new(NULL);
     json_file_begin_list(builder, "image");
-    for (guint i = 0; i < image->len; i++) {
-        g_string_append_printf(line, "%02X", image->data[i]);
-        if ((i + 1) % BYTES_PER_LINE == 0 || i + 1 == image->len) {
-            json_builder_add_string_value(builder, line->str);
-            g_string_truncate(line, 0);
-        }
+    for (guint at = 0; at < image->len; at += BYTES_PER_LINE) {
+        append_hex(g_string_truncate(line, 0), image->data + at,
+                   MIN(image->len - at, BYTES_PER_LINE));
+        json_builder_add_string_value(builder, line->str);
     }
     json_builder_end_array(builder);
 }
@@ -286,11 +285,10 @@ static gboolean read_image(GByteArray *image, JsonArray *lines, GError **error)
 {
     for (guint i = 0; i < json_array_get_length(lines); i++) {
         for (const char *hex = json_array_get_string_element(lines, i); *hex != '\0'; hex += 2) {
-            if (!g_ascii_isxdigit(hex[0]) || !g_ascii_isxdigit(hex[1]))
+            if (hex_pair(hex) < 0)
                 return json_file_fail(error, "line %u of the image is not pairs of hex digits",
                                       i + 1);
-            guint8 byte = g_ascii_xdigit_value(hex[0]) * 16 + g_ascii_xdigit_value(hex[1]);
-            g_byte_array_append(image, &byte, 1);
+            g_byte_array_append(image, &(guint8){hex_pair(hex)}, 1);
         }
     }
     return (image->len >= OBJECT_PROGRAM && image->len <= PARTITION_LIMIT) ||
@@ -311,15 +309,6 @@ static gboolean read_source(Reader *reader, JsonObject *object, GError **error)
            json_file_fail(error, "\"source_name\" must not have a folder");
 }
 
-static gboolean is_module(JsonNode *node)
-{
-    if (!JSON_NODE_HOLDS_OBJECT(node))
-        return FALSE;
-    JsonNode *format = json_object_get_member(json_node_get_object(node), "format");
-    return format != NULL && JSON_NODE_HOLDS_VALUE(format) &&
-           g_strcmp0(json_node_get_string(format), FORMAT_NAME) == 0;
-}
-
 static JsonObject *module_object(JsonNode *node, GError **error)
 {
     static const Member members[] = {
@@ -335,7 +324,7 @@ static JsonObject *module_object(JsonNode *node, GError **error)
         {"origins", MEMBER_LIST, .required = TRUE},
         {0},
     };
-    if (!is_module(node)) {
+    if (!json_file_has_format(node, FORMAT_NAME)) {
         json_file_fail(error, "it is not a module; `derpg compile -o` makes one");
         return NULL;
     }

@@ -6,6 +6,8 @@
 
 #define SCREEN_COLUMNS 80
 #define SCREEN_MAX_ROWS 24
+#define STATUS_ROW 1
+#define PROMPT_ROW 2
 #define DRIVE_COUNT 4
 
 #define MAX_FIELD_LENGTH 256

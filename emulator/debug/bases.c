@@ -61,6 +61,19 @@ const View *expect_view(Reader *r, const Qualification *qualification, gsize fro
     return NULL;
 }
 
+const View *expect_qualified_view(Reader *r, gboolean *is_open)
+{
+    gsize from = reader_skip(r);
+    Qualification qualification;
+    return expect_qualification(r, &qualification, is_open) ? expect_view(r, &qualification, from)
+                                                            : NULL;
+}
+
+gboolean fail_without_names(Reader *r, gsize from)
+{
+    return reader_fail(r, from, "this dump has no names or lines; give its module with %%SYMLIB");
+}
+
 /* Dumps */
 
 static void refresh_view(DumpLink *link)

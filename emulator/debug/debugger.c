@@ -280,18 +280,6 @@ Probe *debugger_probe(Debugger *debugger)
     return &debugger->probe;
 }
 
-guint debugger_recent_lines(const Debugger *debugger, guint lines[TRAIL_LENGTH])
-{
-    guint length = machine_trail(debugger->machine, lines);
-    guint count = 0;
-    for (guint i = 0; i < length; i++) {
-        const Statement *statement = statement_at(debugger->statements, lines[i]);
-        if (statement)
-            lines[count++] = statement->line;
-    }
-    return count;
-}
-
 /* The timeline */
 
 guint64 debugger_now(const Debugger *debugger)

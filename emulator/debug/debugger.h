@@ -168,9 +168,6 @@ guint64 debugger_line_count(const Debugger *debugger, guint line);
 /* For its `counts`, `touches` and `tracing`. The owner may set `tracing` and clear `touches`. */
 Probe *debugger_probe(Debugger *debugger);
 
-/* The source lines of the statements last started, the latest first. Gives their number. */
-guint debugger_recent_lines(const Debugger *debugger, guint lines[TRAIL_LENGTH]);
-
 /* The timeline. A moment is a machine_time(). */
 
 guint64 debugger_now(const Debugger *debugger);

@@ -36,10 +36,7 @@ Standstill standstill_here(const Debugger *d, Reason reason, const char *detail)
                        .address = machine_instruction_address(d->machine),
                        .line = reason == REASON_END && !detail ? 0 : place.line};
     g_autofree char *text = stop_text(d, reason, place, detail);
-    const char *valid_end = NULL;
-    g_strlcpy(here.text, text, sizeof here.text);
-    g_utf8_validate(here.text, -1, &valid_end);
-    here.text[valid_end - here.text] = '\0';
+    copy_text(here.text, sizeof here.text, text);
     return here;
 }
 
@@ -140,13 +137,6 @@ static void finish_job(Debugger *d)
 
 /* Arriving */
 
-guint call_depth(const Debugger *d)
-{
-    guint base = d->job.size - WORK_SIZE - STACK_SIZE;
-    guint top = read_word(d->job.bytes + BINARY_REGISTER(BR_STACK));
-    return top > base ? MIN((top - base) / 2, STACK_ENTRIES) : 0;
-}
-
 static void trace_next(Debugger *d)
 {
     guint address = machine_instruction_address(d->machine);
@@ -167,12 +157,12 @@ static void count_next(Debugger *d)
 {
     Motion *motion = &d->motion;
     if (motion->return_address == machine_instruction_address(d->machine) &&
-        call_depth(d) <= motion->deepest) {
+        machine_call_depth(d->machine) <= motion->deepest) {
         motion->return_address = 0;
         motion->deepest = G_MAXUINT;
     }
-    if (!motion->left || motion->return_address || call_depth(d) > motion->deepest ||
-        !selects_next(d, &motion->counted))
+    if (!motion->left || motion->return_address ||
+        machine_call_depth(d->machine) > motion->deepest || !selects_next(d, &motion->counted))
         return;
     if (motion->is_traced)
         trace_next(d);

@@ -106,11 +106,6 @@ static const DebugCommand *command_at_end(Debugger *d, const char *text)
     return read_keyword(&r, keyword) ? debug_command_named(keyword) : NULL;
 }
 
-static int compare_words(gconstpointer a, gconstpointer b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 char **debugger_complete(const Debugger *debugger, const char *line, gsize *start)
 {
     gsize from = strlen(line);
@@ -130,7 +125,7 @@ char **debugger_complete(const Debugger *debugger, const char *line, gsize *star
         offer(offers, words[i], word);
     for (guint i = 0; !wants_command && module && i < module->symbols->len; i++)
         offer(offers, g_array_index(module->symbols, ModuleSymbol, i).name, word);
-    g_ptr_array_sort(offers, compare_words);
+    g_ptr_array_sort(offers, compare_strings);
     g_ptr_array_add(offers, NULL);
     return (char **)g_ptr_array_free(offers, FALSE);
 }

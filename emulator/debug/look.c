@@ -62,8 +62,8 @@ void append_hex_row(GString *text, const View *view, guint address, guint length
     g_string_append_printf(text, "%*s", (int)(start + HEX_ROW * 9 / 4 + 1 - text->len), "");
     for (guint i = 0; i < length; i++) {
         guint8 byte = view->bytes[address + i];
-        gboolean is_control = byte < EBCDIC_BLANK || byte == G_MAXUINT8;
-        g_string_append_unichar(text, is_control ? '.' : view->codepage->characters[byte]);
+        g_string_append_unichar(text,
+                                ebcdic_is_control(byte) ? '.' : view->codepage->characters[byte]);
     }
 }
 
@@ -226,7 +226,7 @@ static void add_frames(Lines *lines, const View *view)
 static void add_indicators(Lines *lines, const View *view)
 {
     for (guint n = 1; n <= USER_INDICATOR_LAST; n++)
-        if (view->bytes[REGISTERS + n / 8] & 0x80 >> n % 8)
+        if (view->bytes[INDICATOR_BYTE(n)] & INDICATOR_BIT(n))
             add_line(lines, "I%02u = ON", n);
 }
 
@@ -249,19 +249,15 @@ static void add_everything(const Debugger *d, Lines *lines, const View *view)
 static gboolean expect_item(Reader *r, Lines *lines, gboolean has_all)
 {
     gsize from = reader_skip(r);
-    Qualification qualification;
     gboolean is_open = FALSE;
-    const View *view = expect_qualification(r, &qualification, &is_open)
-                           ? expect_view(r, &qualification, from)
-                           : NULL;
+    const View *view = expect_qualified_view(r, &is_open);
     if (!view)
         return FALSE;
     turn_to(r->debugger, lines, view);
     gboolean is_all = has_all && (!is_open || reader_at_command_end(r) || reader_at_media(r));
     if (is_all || read_token(r, "%NEST")) {
         if (!view->module)
-            return reader_fail(r, r->command_start,
-                               "this dump has no names or lines; give its module with %%SYMLIB");
+            return fail_without_names(r, r->command_start);
         if (is_all)
             add_everything(r->debugger, lines, view);
         else

@@ -107,7 +107,7 @@ gboolean aid_step(Reader *r)
 {
     Debugger *d = r->debugger;
     Motion motion = {.counted = {.criteria = CRITERION_STMT}, .left = 1, .deepest = G_MAXUINT};
-    guint depth = call_depth(d);
+    guint depth = machine_call_depth(d->machine);
     if (!read_repeat_count(r, &motion.left))
         return FALSE;
     if (read_token(r, "%INSTR")) {
@@ -117,8 +117,7 @@ gboolean aid_step(Reader *r)
         motion.deepest = depth ? depth : G_MAXUINT;
     } else if (read_token(r, "OUT") && depth) {
         motion.deepest = depth - 1;
-        motion.return_address =
-            read_word(d->job.bytes + d->job.size - WORK_SIZE - STACK_SIZE + 2 * (depth - 1));
+        motion.return_address = machine_return_address(d->machine);
     }
     if (!check_can_go(r))
         return FALSE;

@@ -61,10 +61,8 @@ void patches_free(Patches *patches)
 static GByteArray *bytes_of_hex(const char *hex)
 {
     GByteArray *bytes = g_byte_array_new();
-    for (; g_ascii_isxdigit(hex[0]) && g_ascii_isxdigit(hex[1]); hex += 2) {
-        guint8 byte = g_ascii_xdigit_value(hex[0]) << 4 | g_ascii_xdigit_value(hex[1]);
-        g_byte_array_append(bytes, &byte, 1);
-    }
+    for (; hex_pair(hex) >= 0; hex += 2)
+        g_byte_array_append(bytes, &(guint8){hex_pair(hex)}, 1);
     return *hex ? g_byte_array_set_size(bytes, 0) : bytes;
 }
 
@@ -82,7 +80,7 @@ static gboolean add_record(Patches *patches, const char *text, guint line)
     return record.patched->len > 0 && record.patched->len == record.compiled->len;
 }
 
-Patches *patches_parse(const char *text, const char *name, GError **error)
+static Patches *patches_parse(const char *text, const char *name, GError **error)
 {
     g_autoptr(Patches) patches = g_new(Patches, 1);
     *patches = (Patches){g_strdup(name), g_array_new(FALSE, FALSE, sizeof(Record))};
@@ -105,7 +103,8 @@ Patches *patches_parse(const char *text, const char *name, GError **error)
 Patches *patches_read(const char *path, GError **error)
 {
     CodePage codepage;
-    codepage_init(&codepage, CODEPAGE_DEFAULT, NULL);
+    if (!codepage_init(&codepage, CODEPAGE_DEFAULT, error))
+        return NULL;
     g_autoptr(TextFile) file = text_file_read(path, &codepage, error);
     return file ? patches_parse(text_file_text(file), path, error) : NULL;
 }

@@ -11,7 +11,6 @@ char *patch_line(const Module *module, guint address, GBytes *bytes);
 
 /* Errors name the file and the line. */
 Patches *patches_read(const char *path, GError **error);
-Patches *patches_parse(const char *text, const char *name, GError **error);
 void patches_free(Patches *patches);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Patches, patches_free)
 

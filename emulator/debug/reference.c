@@ -32,16 +32,6 @@ static Value counter_value(const View *view, gint64 *counter)
     return value;
 }
 
-static gboolean is_numbered(const char *name, const char *prefix, guint count, guint *number)
-{
-    guint64 parsed = 0;
-    if (!g_str_has_prefix(name, prefix) ||
-        !g_ascii_string_to_unsigned(name + strlen(prefix), 10, 0, count - 1, &parsed, NULL))
-        return FALSE;
-    *number = parsed;
-    return TRUE;
-}
-
 /* The low ones overlay the binary registers, so they are numbers only if every zone says so. */
 static gboolean looks_zoned(const guint8 *bytes)
 {
@@ -55,9 +45,9 @@ static gboolean find_register(const View *view, const char *name, Value *value)
 {
     guint n = 0;
     if (is_numbered(name, "I", INDICATOR_COUNT, &n)) {
-        *value = memory_value(view, REGISTERS + n / 8, 1);
+        *value = memory_value(view, INDICATOR_BYTE(n), 1);
         value->type = TYPE_INDICATOR;
-        value->bit = 0x80 >> n % 8;
+        value->bit = INDICATOR_BIT(n);
     } else if (is_numbered(name, "BR", BINARY_REGISTER_COUNT, &n)) {
         *value = memory_value(view, BINARY_REGISTER(n), 2);
     } else if (is_numbered(name, "R", DECIMAL_REGISTER_COUNT, &n)) {
@@ -67,11 +57,6 @@ static gboolean find_register(const View *view, const char *name, Value *value)
         return FALSE;
     }
     return TRUE;
-}
-
-static gboolean fail_without_names(Reader *r, gsize from)
-{
-    return reader_fail(r, from, "this dump has no names or lines; give its module with %%SYMLIB");
 }
 
 static gboolean expect_index(Reader *r, Value *value)
@@ -354,23 +339,18 @@ static gboolean check_bytes(Reader *r, const Value *value)
 /* The name gains the text that has been read, in capitals and without blanks. */
 static void extend_name(const Reader *r, Value *value, const char *start, gsize from)
 {
-    gsize length = g_strlcpy(value->name, start, sizeof value->name);
-    for (gsize at = from; at < r->at && length + 1 < sizeof value->name; at++)
+    g_autoptr(GString) name = g_string_new(start);
+    for (gsize at = from; at < r->at; at++)
         if (!g_ascii_isspace(r->text[at]))
-            value->name[length++] = g_ascii_toupper(r->text[at]);
-    const char *valid_end = NULL;
-    g_utf8_validate(value->name, (gssize)length, &valid_end);
-    value->name[valid_end - value->name] = '\0';
+            g_string_append_c(name, g_ascii_toupper(r->text[at]));
+    copy_text(value->name, sizeof value->name, name->str);
 }
 
 gboolean expect_value(Reader *r, Value *value)
 {
     gsize from = reader_skip(r);
-    Qualification qualification;
     gboolean is_open = FALSE;
-    if (!expect_qualification(r, &qualification, &is_open))
-        return FALSE;
-    const View *view = expect_view(r, &qualification, from);
+    const View *view = expect_qualified_view(r, &is_open);
     if (!view)
         return FALSE;
     if (!is_open)

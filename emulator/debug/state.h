@@ -316,7 +316,6 @@ Standstill standstill_here(const Debugger *d, Reason reason, const char *detail)
 /* It stops once the subcommands that are due have run. The first reason given is the one said. */
 void demand_stop(Debugger *d, const Standstill *cause);
 void come_to_rest(Debugger *d, const Standstill *cause, gboolean is_said);
-guint call_depth(const Debugger *d);
 void run_until(Debugger *d, gint64 deadline);
 void pause_job(Debugger *d);
 void load_job(Debugger *d, Machine *machine);

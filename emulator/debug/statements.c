@@ -14,8 +14,7 @@ const char *criterion_name(guint bit)
 
 static gboolean is_routine(const ModuleArea *area, Routine routine)
 {
-    return area->kind == AREA_ROUTINE && area->name && g_str_has_prefix(area->name, "RG") &&
-           g_ascii_strtoull(area->name + strlen("RG"), NULL, 10) == routine;
+    return area->kind == AREA_ROUTINE && routine_named(area->name) == routine;
 }
 
 static guint criteria_of_call(const ModuleArea *called, gboolean is_calculation)
@@ -156,10 +155,6 @@ guint module_breakpoint_line(const Module *module, guint line)
 
 char *module_source_line(const Module *module, guint line)
 {
-    const char *start = line > 0 ? module->source : NULL;
-    for (guint n = 1; start && n < line; n++) {
-        start = strchr(start, '\n');
-        start = start ? start + 1 : NULL;
-    }
-    return start ? g_strstrip(g_strndup(start, strcspn(start, "\n"))) : g_strdup("");
+    char *text = module_line_text(module, line);
+    return text ? g_strchug(text) : g_strdup("");
 }

@@ -222,11 +222,8 @@ static gboolean expect_subroutine(Reader *r, const View *view, Selection *select
 static gboolean expect_lines(Reader *r, Selection *selection)
 {
     gsize from = reader_skip(r);
-    Qualification qualification;
     gboolean is_open = FALSE;
-    const View *view = expect_qualification(r, &qualification, &is_open)
-                           ? expect_view(r, &qualification, from)
-                           : NULL;
+    const View *view = expect_qualified_view(r, &is_open);
     selection->last_line = 0;
     if (!view || !view->machine)
         return view && reader_fail(r, from, "this is in a dump, which does not run");

@@ -104,12 +104,6 @@ gboolean expect_whole(Reader *r, const Value *value, gint64 *number)
            reader_fail(r, value->from, "this is not a whole number");
 }
 
-void append_hex(GString *text, const guint8 *bytes, guint length)
-{
-    for (guint i = 0; i < length; i++)
-        g_string_append_printf(text, "%02X", bytes[i]);
-}
-
 char *value_shown(const Value *value, const guint8 *bytes, gunichar delimiter)
 {
     GString *text = g_string_new(NULL);
@@ -124,9 +118,8 @@ char *value_shown(const Value *value, const guint8 *bytes, gunichar delimiter)
         g_autofree char *digits = decimal_text(number);
         g_string_printf(text, "%s%s", number.units < 0 ? "" : "+", digits);
     } else {
-        g_string_append(text, "X'");
-        append_hex(text, bytes, value->length);
-        g_string_append_c(text, '\'');
+        g_autofree char *hex = hex_literal(bytes, value->length);
+        g_string_append(text, hex);
     }
     return g_string_free(text, FALSE);
 }

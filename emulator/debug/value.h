@@ -1,6 +1,7 @@
 /* What an operand of a command stands for: bytes in a partition, a literal or a counter. */
 #pragma once
 
+#include "emulator/arch/texts.h"
 #include "emulator/debug/reader.h"
 #include "emulator/debug/view.h"
 
@@ -57,6 +58,12 @@ gboolean expect_qualification(Reader *r, Qualification *qualification, gboolean 
 /* The partition that a qualification, read from `from` on, stands for. */
 const View *expect_view(Reader *r, const Qualification *qualification, gsize from);
 
+/* Both at once: reads any qualification, and gives its partition. */
+const View *expect_qualified_view(Reader *r, gboolean *is_open);
+
+/* Notes that a dump has no module. Returns FALSE. */
+gboolean fail_without_names(Reader *r, gsize from);
+
 /* sum.c */
 
 /* Whole numbers and references, joined by + - * / and parentheses. */
@@ -95,5 +102,3 @@ gboolean expect_whole(Reader *r, const Value *value, gint64 *number);
 /* As new text, with other bytes in place of its own: "|text|", "+66.50", "ON" or "X'004B'". Bytes
  * that are not of the type are given in hex. */
 char *value_shown(const Value *value, const guint8 *bytes, gunichar delimiter);
-
-void append_hex(GString *text, const guint8 *bytes, guint length);

@@ -67,7 +67,9 @@ static guint line_for(const View *view, guint address)
                                                : module_line_at(view->module, address);
 }
 
-Place view_place(const View *view, guint address)
+/* An instruction that is being run now. A routine has no line of its own, so it stands for the call
+ * that led to it, and the data entry driver for the field at the cursor. */
+static Place view_place(const View *view, guint address)
 {
     guint calls[STACK_ENTRIES];
     Place place = {address, view->module ? line_for(view, address) : 0};

@@ -30,10 +30,6 @@ typedef struct {
     guint line; /* or 0 */
 } Place;
 
-/* An instruction that is being run now. A routine has no line of its own, so it stands for the call
- * that led to it, and the data entry driver for the field at the cursor. */
-Place view_place(const View *view, guint address);
-
 /* Of the next instruction; after an abnormal end, of the fault. */
 Place view_next_place(const View *view);
 

@@ -190,7 +190,7 @@ static gboolean check_keyings(Display *display, const Screen3270 *screen, const 
         guint column = at % SCREEN_3270_COLUMNS + 1;
         if (screen->is_protected[at])
             line_fail(display->line, "row %u, column %u of its screen is protected", row, column);
-        else if (byte < EBCDIC_BLANK || byte == 0xFF)
+        else if (ebcdic_is_control(byte))
             line_fail(display->line, "X'%02X' cannot be keyed, at row %u, column %u", byte, row,
                       column);
         else

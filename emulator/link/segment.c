@@ -1,10 +1,12 @@
 #include "emulator/link/segment.h"
 
+#include "emulator/arch/layout.h"
+
 #include <gio/gio.h>
 
 static guint length_at(const guint8 *header)
 {
-    return header[0] << 8 | header[1];
+    return read_word(header);
 }
 
 void segment_append(GByteArray *message, const guint8 *text, guint length)

@@ -6,8 +6,8 @@ void uncount_field(Machine *m, const ScreenField *field, gboolean in_order, Step
 {
     gboolean counted_here = !by_difference(m) || field_is(m, field, STATE_ALTERED);
     set_field(m, field, STATE_COUNTED, FALSE);
-    request_exit(m,
-                 (in_order ? TEST_BIT(I_IN_ORDER) : 0) | (counted_here ? TEST_BIT(I_CHANGED) : 0));
+    request_exit(m, (in_order ? INDICATOR_BIT(I_IN_ORDER) : 0) |
+                        (counted_here ? INDICATOR_BIT(I_CHANGED) : 0));
     call_exit(m, CONTROL_BACKWARD_EXITS, field, next);
 }
 
@@ -76,7 +76,7 @@ void step_restore(Machine *m)
         uncount_field(m, &field, FALSE, STEP_RESTORE);
     } else if (field_is(m, &field, STATE_WAS_COUNTED)) {
         copy_value(m, &field, field.slot, field.original);
-        request_exit(m, TEST_BIT(I_COUNT));
+        request_exit(m, INDICATOR_BIT(I_COUNT));
         call_exit(m, CONTROL_FORWARD_EXITS, &field, STEP_RESTORE);
     }
 }

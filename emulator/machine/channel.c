@@ -7,11 +7,6 @@ static Channel *channel_of(Machine *m, const OpenFile *file)
     return &m->state.channels[file->number];
 }
 
-static Code not_open(Machine *m)
-{
-    return io_failure(m, CODE_NOT_OPEN, "OPEN it first");
-}
-
 /* Takes the error. */
 static Code code_of(Machine *m, GError *error)
 {
@@ -90,7 +85,7 @@ Code channel_read(Machine *m, const OpenFile *file, guint number, guint address,
 {
     const Channel *channel = channel_of(m, file);
     if (!channel->set)
-        return not_open(m);
+        return io_not_open(m);
     guint size = channel->record_length;
     const guint8 *record = dataset_record(channel->set, number);
     if (!record) {
@@ -129,7 +124,7 @@ gboolean channel_key(const Machine *m, const OpenFile *file, KeyField *key)
         (KeyField){word_at(m, file->iob + IOB_KEY_OFFSET), word_at(m, file->iob + IOB_KEY_LENGTH),
                    byte_at(m, file->iob + IOB_KEY_ENCODING) % (ENCODING_BINARY + 1)};
     guint longest = key->encoding == ENCODING_CHARACTER ? MAX_FIELD_LENGTH
-                    : key->encoding == ENCODING_BINARY  ? 9
+                    : key->encoding == ENCODING_BINARY  ? BINARY_MAX_DIGITS
                                                         : DECIMAL_MAX_DIGITS;
     const Channel *channel = &m->state.channels[file->number];
     return channel->set && key->length && key->length <= longest &&
@@ -166,7 +161,7 @@ Code channel_write(Machine *m, const OpenFile *file, guint number, guint address
         translate_outward(m, file, record, channel->record_length);
     }
     if (!channel->set)
-        return not_open(m);
+        return io_not_open(m);
     if (number < 1 || number > dataset_count(channel->set) + (placing == PUT_IN_PLACE))
         return io_failure(m, CODE_NO_CURRENT_RECORD, "there is no record %u", number);
     Code code = record ? check_key(m, file, record, placing == PUT_IN_PLACE ? number : 0) : 0;
@@ -181,7 +176,7 @@ static Code apply(Machine *m, const OpenFile *file, gboolean (*change)(DataSet *
 {
     GError *error = NULL;
     if (!channel_of(m, file)->set)
-        return not_open(m);
+        return io_not_open(m);
     change(channel_of(m, file)->set, &error);
     return code_of(m, error);
 }

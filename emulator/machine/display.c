@@ -1,8 +1,6 @@
 /* Draws a record's fields on the display, and places the cursor. */
 #include "emulator/machine/entry.h"
 
-#define PROMPT_ROW 2
-
 /* A field as it is to be seen: one byte for each position. */
 typedef struct {
     guint width;
@@ -59,7 +57,7 @@ static void draft_image(const ScreenField *field, const Draft *draft, Image *ima
     image->width = field->length;
     memset(image->bytes, EBCDIC_BLANK, image->width);
     for (guint n = 0; n < field->size; n++)
-        image->bytes[n] = draft->bytes[field->checks & CHECK_RL ? field->size - 1 - n : n];
+        image->bytes[n] = draft->bytes[keyed_as(field, n)];
     guint8 *last = &image->bytes[image->width - 1];
     if (draft->negative && field->type != 'S' && *last >= EBCDIC_ZERO)
         *last = with_minus_zone(*last);

@@ -152,17 +152,17 @@ gboolean needs_checking(const Machine *m, const ScreenField *field)
 /* A field changed back to its original is not checked, but what its change did is done anew. */
 static guint parts_to_run(const Machine *m, const ScreenField *field)
 {
-    guint parts = TEST_BIT(I_PASS);
+    guint parts = INDICATOR_BIT(I_PASS);
     if (!holds_valid_data(m, field, candidate(m)))
         return 0;
     if (needs_checking(m, field))
-        parts |= TEST_BIT(I_EDIT) | (by_difference(m) ? 0 : TEST_BIT(I_IN_ORDER));
-    if (parts & TEST_BIT(I_EDIT) || field_is(m, field, STATE_ALTERED))
-        parts |= TEST_BIT(I_CHANGED) | TEST_BIT(I_COUNT);
-    if (parts & TEST_BIT(I_EDIT) &&
+        parts |= INDICATOR_BIT(I_EDIT) | (by_difference(m) ? 0 : INDICATOR_BIT(I_IN_ORDER));
+    if (parts & INDICATOR_BIT(I_EDIT) || field_is(m, field, STATE_ALTERED))
+        parts |= INDICATOR_BIT(I_CHANGED) | INDICATOR_BIT(I_COUNT);
+    if (parts & INDICATOR_BIT(I_EDIT) &&
         (field_is(m, field, STATE_STORED_FORM) ||
          (record_is(m, RECORD_EXISTS) && same_value(m, field, candidate(m), field->original))))
-        parts |= TEST_BIT(I_STORED_FORM);
+        parts |= INDICATOR_BIT(I_STORED_FORM);
     return parts;
 }
 
@@ -170,13 +170,13 @@ static void step_settle(Machine *m)
 {
     ScreenField field = current_field(m);
     guint parts = parts_to_run(m, &field);
-    if (parts & TEST_BIT(I_COUNT) && field_is(m, &field, STATE_COUNTED)) {
+    if (parts & INDICATOR_BIT(I_COUNT) && field_is(m, &field, STATE_COUNTED)) {
         uncount_field(m, &field, !by_difference(m), STEP_SETTLE);
         return;
     }
-    if (parts & TEST_BIT(I_CHANGED) || !field_is(m, &field, STATE_COUNTED))
+    if (parts & INDICATOR_BIT(I_CHANGED) || !field_is(m, &field, STATE_COUNTED))
         copy_value(m, &field, field.slot, candidate(m));
-    if (parts & TEST_BIT(I_CHANGED) && by_difference(m))
+    if (parts & INDICATOR_BIT(I_CHANGED) && by_difference(m))
         set_field(m, &field, STATE_ALTERED, TRUE);
     /* For a stop or a dump within the exit code, which should show the last key too. */
     if (is_keyed(&field) && field_is(m, &field, STATE_DIRTY))

@@ -1,13 +1,6 @@
 /* The end of a job, normal or not. Either way the files are closed, so what was written is kept. */
+#include "emulator/arch/texts.h"
 #include "emulator/machine/io.h"
-
-void copy_text(char *to, gsize size, const char *text)
-{
-    const char *valid_end = NULL;
-    g_strlcpy(to, text, size);
-    g_utf8_validate(to, -1, &valid_end);
-    to[valid_end - to] = '\0';
-}
 
 /* A routine has no source line of its own, so the blame goes to the call that led there. */
 static void find_place(Machine *m, Ending *ending)

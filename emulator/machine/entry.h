@@ -8,7 +8,6 @@
 #include "emulator/machine/io.h"
 
 #define NO_FIELD 0xFFFF
-#define TEST_BIT(indicator) (0x80U >> (indicator) % 8)
 
 typedef enum {
     PURPOSE_NONE,
@@ -90,6 +89,12 @@ typedef struct {
     gboolean negative;
     guint8 bytes[MAX_RECORD_LENGTH];
 } Draft;
+
+/* Where the nth position from the left is in a draft, and the reverse. */
+static inline guint keyed_as(const ScreenField *field, guint n)
+{
+    return field->checks & CHECK_RL ? field->size - 1 - n : n;
+}
 
 static inline guint entry_get(const Machine *m, guint item)
 {
@@ -236,7 +241,6 @@ void step_primed(Machine *m);
 
 /* keyboard.c */
 guint locking_error(const Machine *m); /* 0 if the keyboard is free */
-Key key_taken(const Machine *m);
 gunichar character_taken(const Machine *m);
 void operator_error(Machine *m, guint code);
 gboolean fail_field(Machine *m, guint code); /* on leaving it; FALSE if it is let past */

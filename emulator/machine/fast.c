@@ -78,8 +78,8 @@ static inline gboolean calculate(Run *run, const Act *act)
 
 static inline void set_indicator(guint8 *memory, guint number, gboolean on)
 {
-    guint8 *byte = memory + REGISTERS + number % INDICATOR_COUNT / 8;
-    guint bit = 0x80U >> number % 8;
+    guint8 *byte = memory + INDICATOR_BYTE(number);
+    guint bit = INDICATOR_BIT(number);
     *byte = (guint8)(on ? *byte | bit : *byte & ~bit);
 }
 

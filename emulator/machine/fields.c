@@ -114,9 +114,7 @@ char type_at(const Machine *m, const ScreenField *field, guint position)
         return 'D';
     if (field->type != 'C')
         return field->type;
-    if (field->checks & CHECK_RL)
-        position = field->size - 1 - position;
-    return ebcdic_to_ascii((guint8)byte_at(m, field->shift + position));
+    return ebcdic_to_ascii((guint8)byte_at(m, field->shift + keyed_as(field, position)));
 }
 
 void draft_load(const Machine *m, const ScreenField *field, Draft *draft)
@@ -129,12 +127,6 @@ void draft_save(Machine *m, const ScreenField *field, const Draft *draft)
 {
     store_bytes(m, field->draft, draft->bytes, field->size);
     set_field(m, field, STATE_NEGATIVE, draft->negative);
-}
-
-/* Where the nth position from the left is in a draft. */
-static guint keyed_as(const ScreenField *field, guint n)
-{
-    return field->checks & CHECK_RL ? field->size - 1 - n : n;
 }
 
 void draft_from_value(const ScreenField *field, const guint8 *value, Draft *draft)

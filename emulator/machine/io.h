@@ -26,6 +26,7 @@ Request current_request(const Machine *m);
 
 /* Notes why an operation failed, and gives the code back. */
 Code io_failure(Machine *m, Code code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+Code io_not_open(Machine *m);
 void end_for_io_failure(Machine *m, Code code, const char *operation, const OpenFile *file);
 
 /* A device's answer to a request: 0, or a code that leaves its external status pending. */

@@ -57,6 +57,11 @@ Code io_failure(Machine *m, Code code, const char *format, ...)
     return code;
 }
 
+Code io_not_open(Machine *m)
+{
+    return io_failure(m, CODE_NOT_OPEN, "OPEN it first");
+}
+
 void end_for_io_failure(Machine *m, Code code, const char *operation, const OpenFile *file)
 {
     g_autofree char *name = data_set_name(m, file);
@@ -77,7 +82,7 @@ Code open_or_close(Machine *m, const Request *request)
     if (request->code == IO_OPEN || request->code == IO_CLOSE)
         store_bits(m, request->file.iob + IOB_FLAGS, IOB_OPEN, request->code == IO_OPEN);
     else if (!file_is_open(m, &request->file))
-        return io_failure(m, CODE_NOT_OPEN, "OPEN it first");
+        return io_not_open(m);
     return 0;
 }
 

@@ -1,5 +1,6 @@
 /* The keyboard: takes key presses from the log, locks on an operator error, and hands each key to
  * the part of the driver that it is for. The magnetic stripe reader is attached to it. */
+#include "emulator/arch/texts.h"
 #include "emulator/machine/entry.h"
 
 guint locking_error(const Machine *m)
@@ -7,7 +8,7 @@ guint locking_error(const Machine *m)
     return word_at(m, KEYBOARD_IOB + KEYBOARD_ERROR);
 }
 
-Key key_taken(const Machine *m)
+static Key key_taken(const Machine *m)
 {
     return byte_at(m, KEYBOARD_IOB + KEYBOARD_KEY);
 }

@@ -207,7 +207,7 @@ static Code perform(Machine *m, const Request *request)
     if (circuit_of(m, file)->failure)
         return line_is_down(m, file);
     if (!circuit_of(m, file)->is_open)
-        return io_failure(m, CODE_NOT_OPEN, "OPEN it first");
+        return io_not_open(m);
     if (request->code == IO_WRITE)
         return write_record(m, request);
     if (request->code == IO_READ)

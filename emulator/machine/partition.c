@@ -86,12 +86,28 @@ static guint call_before(const Machine *m, guint return_address)
     return return_address;
 }
 
-guint machine_calls(const Machine *machine, guint addresses[STACK_ENTRIES])
+guint machine_call_depth(const Machine *machine)
 {
     guint base = stack_base(machine);
     guint top = br(machine, BR_STACK);
-    guint depth = top < base ? 0 : MIN((top - base) / 2, STACK_ENTRIES);
+    return top < base ? 0 : MIN((top - base) / 2, STACK_ENTRIES);
+}
+
+/* The outermost is entry 0. */
+static guint stack_entry(const Machine *m, guint index)
+{
+    return word_at(m, stack_base(m) + 2 * index);
+}
+
+guint machine_return_address(const Machine *machine)
+{
+    return stack_entry(machine, machine_call_depth(machine) - 1);
+}
+
+guint machine_calls(const Machine *machine, guint addresses[STACK_ENTRIES])
+{
+    guint depth = machine_call_depth(machine);
     for (guint i = 0; i < depth; i++)
-        addresses[i] = call_before(machine, word_at(machine, base + 2 * (depth - 1 - i)));
+        addresses[i] = call_before(machine, stack_entry(machine, depth - 1 - i));
     return depth;
 }

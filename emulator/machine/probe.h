@@ -42,6 +42,11 @@ void machine_attach(Machine *machine, Probe *probe);
 /* The instruction that runs next. */
 guint machine_instruction_address(const Machine *machine);
 
+guint machine_call_depth(const Machine *machine);
+
+/* Where the innermost call returns to. There must be one. */
+guint machine_return_address(const Machine *machine);
+
 /* The addresses of the calls in progress, the innermost first. Gives their number. */
 guint machine_calls(const Machine *machine, guint addresses[STACK_ENTRIES]);
 

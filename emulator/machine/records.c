@@ -1,5 +1,6 @@
 /* Records and fields: follows I/O control strings and edit formats to build the one from the other,
  * and back. */
+#include "emulator/arch/texts.h"
 #include "emulator/machine/datum.h"
 #include "emulator/machine/io.h"
 
@@ -65,7 +66,7 @@ EditCode edit_code_at(const Machine *m, guint address)
 
 static gboolean is_sound(const Item *item)
 {
-    guint most_digits = item->encoding == ENCODING_BINARY ? 9 : DECIMAL_MAX_DIGITS;
+    guint most_digits = item->encoding == ENCODING_BINARY ? BINARY_MAX_DIGITS : DECIMAL_MAX_DIGITS;
     return item->encoding == ENCODING_CHARACTER || item->length <= most_digits;
 }
 
@@ -201,12 +202,10 @@ static guint identify(const Machine *m, guint string, guint buffer)
 static void report_bad_packed(Machine *m, const OpenFile *file, const Item *item)
 {
     g_autofree char *name = data_set_name(m, file);
-    g_autoptr(GString) hex = g_string_new(NULL);
+    g_autofree char *hex = hex_literal(bytes_at(m, file->buffer + item->position), item->size);
     const ModuleSymbol *symbol = module_field_at(m->module, item->address);
-    for (guint i = 0; i < item->size; i++)
-        g_string_append_printf(hex, "%02X", byte_at(m, file->buffer + item->position + i));
-    end_abnormally(m, CODE_BAD_DECIMAL, "record %u of %s holds X'%s' for packed field %s",
-                   long_at(m, file->iob + IOB_CURRENT), name, hex->str, symbol ? symbol->name : "");
+    end_abnormally(m, CODE_BAD_DECIMAL, "record %u of %s holds %s for packed field %s",
+                   long_at(m, file->iob + IOB_CURRENT), name, hex, symbol ? symbol->name : "");
 }
 
 Code read_buffer(Machine *m, const OpenFile *file, guint string)

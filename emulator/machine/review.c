@@ -98,7 +98,7 @@ void step_prime(Machine *m)
     }
     entry_set(m, ENTRY_FIELD, index + 1);
     if (!absent && field.flags & FIELD_INDEXES) {
-        request_exit(m, TEST_BIT(I_PRIME));
+        request_exit(m, INDICATOR_BIT(I_PRIME));
         call_exit(m, CONTROL_FORWARD_EXITS, &field, STEP_PRIME);
     }
 }

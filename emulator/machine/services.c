@@ -1,4 +1,5 @@
 /* The station's services, by number, and the few that belong to no device. */
+#include "emulator/arch/texts.h"
 #include "emulator/machine/datum.h"
 #include "emulator/machine/entry.h"
 #include "emulator/machine/processor.h"

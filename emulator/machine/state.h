@@ -97,9 +97,6 @@ struct Machine {
 void end_abnormally(Machine *m, Code code, const char *format, ...) G_GNUC_PRINTF(3, 4);
 void end_normally(Machine *m);
 
-/* Copies as many whole characters as fit. */
-void copy_text(char *to, gsize size, const char *text);
-
 /* partition.c */
 guint8 *store(Machine *m, guint address, guint length);
 void push(Machine *m, guint address);
@@ -178,12 +175,12 @@ static inline void set_br(Machine *m, guint number, guint value)
 
 static inline gboolean is_on(const Machine *m, guint indicator)
 {
-    return (byte_at(m, REGISTERS + indicator % INDICATOR_COUNT / 8) & 0x80 >> indicator % 8) != 0;
+    return (byte_at(m, INDICATOR_BYTE(indicator)) & INDICATOR_BIT(indicator)) != 0;
 }
 
 static inline void turn(Machine *m, guint indicator, gboolean on)
 {
-    store_bits(m, REGISTERS + indicator % INDICATOR_COUNT / 8, 0x80U >> indicator % 8, on);
+    store_bits(m, INDICATOR_BYTE(indicator), INDICATOR_BIT(indicator), on);
 }
 
 /* An indicator byte of a control string. */

@@ -79,7 +79,7 @@ static void write_number(Screen *screen, guint column, const char *format, guint
 {
     char text[12];
     g_snprintf(text, sizeof text, format, number);
-    write_text(screen, 1, column, 0, text);
+    write_text(screen, STATUS_ROW, column, 0, text);
 }
 
 /* Counted where the format writes the field, else among the I and B fields. */
@@ -90,9 +90,7 @@ static guint position_in_record(const Machine *m, const ScreenField *field)
     Item item;
     if (written_string(m) && field->name && find_item(m, written_string(m), field->name, &item))
         offset = item.position;
-    if (field->checks & CHECK_RL)
-        cursor = field->size - 1 - cursor;
-    return offset + cursor + 1;
+    return offset + keyed_as(field, cursor) + 1;
 }
 
 static void write_cursor_status(const Machine *m, Screen *screen)
@@ -112,7 +110,7 @@ static void write_cursor_status(const Machine *m, Screen *screen)
     if (type[0] == ' ')
         type[0] = field.decimals == NOT_NUMERIC ? 'A' : 'N';
     write_number(screen, COLUMN_POSITION, "%04u", position_in_record(m, &field) % 10000);
-    write_text(screen, 1, COLUMN_TYPE, 0, type);
+    write_text(screen, STATUS_ROW, COLUMN_TYPE, 0, type);
     write_number(screen, COLUMN_LEFT, "%02u", MIN(field.size - cursor, MOST_POSITIONS_LEFT));
     if (!(field.attributes & ATTRIBUTE_HIDDEN))
         write_number(screen, COLUMN_HEX, "%02X", byte_at(m, field.draft + at));
@@ -133,12 +131,12 @@ char *operator_error_text(const Machine *m)
 
 static void write_status_line(const Machine *m, Screen *screen)
 {
-    write_text(screen, 1, COLUMN_PARTITION, 0, "0");
+    write_text(screen, STATUS_ROW, COLUMN_PARTITION, 0, "0");
     write_cursor_status(m, screen);
     for (guint i = 0; i < STATUS_LINE_SIZE; i++) {
         guint byte = byte_at(m, br(m, BR_STATUS_LINE) + i);
         if (byte > EBCDIC_BLANK)
-            screen->cells[0][COLUMN_BUFFER - 1 + i].character =
+            screen->cells[STATUS_ROW - 1][COLUMN_BUFFER - 1 + i].character =
                 m->module->codepage.characters[byte];
     }
     guint code = m->state.ending.code ? m->state.ending.code : locking_error(m);
@@ -147,9 +145,10 @@ static void write_status_line(const Machine *m, Screen *screen)
     g_autofree char *text =
         m->state.ending.code ? g_strdup(code_info(code)->text) : operator_error_text(m);
     write_number(screen, COLUMN_ERROR, "%04u", code % 10000);
-    write_text(screen, 1, COLUMN_ERROR_TEXT, ATTRIBUTE_BRIGHT, text);
+    write_text(screen, STATUS_ROW, COLUMN_ERROR_TEXT, ATTRIBUTE_BRIGHT, text);
     for (guint i = 0; i < 4; i++)
-        screen->cells[0][COLUMN_ERROR - 1 + i].attributes = ATTRIBUTE_BRIGHT | ATTRIBUTE_REVERSE;
+        screen->cells[STATUS_ROW - 1][COLUMN_ERROR - 1 + i].attributes =
+            ATTRIBUTE_BRIGHT | ATTRIBUTE_REVERSE;
 }
 
 static const char *keys_accepted(const Machine *m, const ScreenField *field)
@@ -193,13 +192,13 @@ static char *help_text(const Machine *m)
 /* An answer too long for the line shows its end. */
 static void write_prompt(const Machine *m, Screen *screen)
 {
-    guint column = write_text(screen, 2, 1, ATTRIBUTE_BRIGHT, prompt_label(m)) + 1;
+    guint column = write_text(screen, PROMPT_ROW, 1, ATTRIBUTE_BRIGHT, prompt_label(m)) + 1;
     guint length = MIN(entry_get(m, ENTRY_PROMPT_LENGTH), INPUT_MASK_SIZE);
     guint shown = MIN(length, SCREEN_COLUMNS - column);
     g_autofree char *answer = codepage_text(
         &m->module->codepage, bytes_at(m, br(m, BR_INPUT_MASK) + length - shown), shown);
-    screen->cursor_row = 2;
-    screen->cursor_column = write_text(screen, 2, column, 0, answer);
+    screen->cursor_row = PROMPT_ROW;
+    screen->cursor_column = write_text(screen, PROMPT_ROW, column, 0, answer);
 }
 
 static void write_prompt_line(const Machine *m, Screen *screen)
@@ -209,13 +208,13 @@ static void write_prompt_line(const Machine *m, Screen *screen)
     if (!helping && !prompt && !prompt_label(m))
         return;
     for (guint column = 0; column < SCREEN_COLUMNS; column++)
-        screen->cells[1][column] = (ScreenCell){' ', 0, 0};
+        screen->cells[PROMPT_ROW - 1][column] = (ScreenCell){' ', 0, 0};
     if (!helping && prompt_label(m)) {
         write_prompt(m, screen);
         return;
     }
     g_autofree char *text = helping ? help_text(m) : literal_text(m, prompt);
-    write_text(screen, 2, 1, helping ? ATTRIBUTE_BRIGHT : 0, text);
+    write_text(screen, PROMPT_ROW, 1, helping ? ATTRIBUTE_BRIGHT : 0, text);
 }
 
 void machine_screen(const Machine *machine, Screen *screen)

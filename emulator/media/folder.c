@@ -6,11 +6,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define LONGEST_NAME 64
-
 static gboolean is_good_name(const char *name)
 {
-    if (!*name || *name == '.' || strlen(name) > LONGEST_NAME || !g_utf8_validate(name, -1, NULL))
+    if (!*name || *name == '.' || strlen(name) > VOLUME_LONGEST_NAME ||
+        !g_utf8_validate(name, -1, NULL))
         return FALSE;
     for (; *name; name++)
         if (g_ascii_iscntrl(*name) || *name == '/' || *name == '\\')
@@ -41,7 +40,7 @@ static gboolean folder_check_name(const Store *store, GError **error)
     return media_fail(error, MEDIA_ERROR_UNUSABLE,
                       "%s: '%s' cannot name a data set: a name has 1 to %d characters, no slash, "
                       "and no point at its start",
-                      store->volume->path, shown, LONGEST_NAME);
+                      store->volume->path, shown, VOLUME_LONGEST_NAME);
 }
 
 /* Differs once the file has been written or replaced; 0 if there is none. */

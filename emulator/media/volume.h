@@ -5,6 +5,9 @@
 #include "emulator/media/journal.h"
 #include "emulator/media/text_form.h"
 
+/* Of a data set, in bytes. */
+#define VOLUME_LONGEST_NAME 64
+
 typedef struct Volume Volume;
 
 /* Where and how one data set is stored. */

@@ -30,10 +30,8 @@ static void test_steps_go_into_over_and_out(void **state G_GNUC_UNUSED)
     assert_int_equal(debugger_now(rig->debugger), 1);
     rig_do(rig, "%STEP 4");
     assert_int_equal(rig_go(rig, GO_OVER), 43);
-    guint lines[TRAIL_LENGTH];
-    assert_true(debugger_recent_lines(rig->debugger, lines) >= 2);
-    assert_int_equal(lines[0], 59);
-    assert_int_equal(lines[1], 58);
+    assert_int_equal(debugger_line_count(rig->debugger, 58), 1);
+    assert_int_equal(debugger_line_count(rig->debugger, 59), 1);
 }
 
 static void test_a_loop_runs_in_slices_and_pauses(void **state G_GNUC_UNUSED)

@@ -1,6 +1,7 @@
 /* Decodes the bytes of each kind of area. Nothing of ours is applied to a real 5280's dump. */
 #include "emulator/debug/dump/cell.h"
 
+#include "emulator/arch/texts.h"
 #include "emulator/debug/dump/walk.h"
 
 #include <stdlib.h>
@@ -23,10 +24,7 @@ char *dump_hex(const Dump *dump, guint address, guint length)
 {
     if (!dump_has(dump, address, length))
         return g_strdup("unknown");
-    GString *text = g_string_new("X'");
-    for (guint i = 0; i < length; i++)
-        g_string_append_printf(text, "%02X", dump->bytes[address + i]);
-    return g_string_free(g_string_append_c(text, '\''), FALSE);
+    return hex_literal(dump->bytes + address, length);
 }
 
 char *dump_value(const Dump *dump, guint address, guint length, int decimals)

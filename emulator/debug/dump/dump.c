@@ -113,7 +113,7 @@ guint dump_register(const Dump *dump, guint number)
 
 gboolean dump_indicator(const Dump *dump, guint number)
 {
-    return (dump_byte(dump, REGISTERS + number / 8) & 0x80 >> number % 8) != 0;
+    return (dump_byte(dump, INDICATOR_BYTE(number)) & INDICATOR_BIT(number)) != 0;
 }
 
 char *dump_text(const Dump *dump, guint address, guint length)

@@ -230,11 +230,7 @@ static JsonObject *dump_object(JsonNode *node, GError **error)
         {"module", MEMBER_OBJECT, .required = TRUE},
         {0},
     };
-    JsonNode *format = JSON_NODE_HOLDS_OBJECT(node)
-                           ? json_object_get_member(json_node_get_object(node), "format")
-                           : NULL;
-    g_autofree char *quoted = format ? json_to_string(format, FALSE) : NULL;
-    if (g_strcmp0(quoted, "\"" FORMAT_NAME "\"") != 0) {
+    if (!json_file_has_format(node, FORMAT_NAME)) {
         json_file_fail(error, "it is not a dump; `derpg run --dump` makes one");
         return NULL;
     }

@@ -26,16 +26,6 @@ const char *topic_title(Topic topic)
     return topics[topic].title;
 }
 
-char *dump_source_line(const Dump *dump, guint line)
-{
-    const char *text = dump->module && line ? dump->module->source : NULL;
-    for (; text && line > 1; line--) {
-        text = strchr(text, '\n');
-        text = text ? text + 1 : NULL;
-    }
-    return text ? g_strchomp(g_strndup(text, strcspn(text, "\n"))) : NULL;
-}
-
 /* Facts */
 
 static void fact_free(gpointer data)
@@ -171,7 +161,8 @@ Explanation *dump_explain(DumpMap *map)
     explanation->map = dump_map_ref(map);
     explanation->headline = make_headline(map->dump);
     explanation->cause = make_cause(map);
-    explanation->source = dump_source_line(map->dump, map->dump->line);
+    if (map->dump->module)
+        explanation->source = module_line_text(map->dump->module, map->dump->line);
     for (Topic topic = 0; topic < TOPIC_COUNT; topic++)
         explanation->facts[topic] = g_ptr_array_new_with_free_func(fact_free);
     explain_execution(explanation);

@@ -47,6 +47,3 @@ const char *topic_title(Topic topic);
 /* Each as new text. */
 char *explanation_text(const Explanation *explanation);
 char *explanation_json(const Explanation *explanation);
-
-/* A line of the module's source, trimmed on the right, as new text; NULL if there is none. */
-char *dump_source_line(const Dump *dump, guint line);

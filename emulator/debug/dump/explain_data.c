@@ -33,7 +33,7 @@ static void explain_indicators(Explanation *explanation)
         const char *meaning = dump_meaning(dump, indicator_meaning(number));
         gboolean own = number >= 1 && number <= USER_INDICATOR_LAST;
         Fact *fact = fact_add(explanation, own ? TOPIC_INDICATORS : TOPIC_SYSTEM_INDICATORS, name,
-                              REGISTERS + number / 8, 0);
+                              INDICATOR_BYTE(number), 0);
         g_string_append(fact->text, meaning ? meaning : "on");
         if (own && dump->module)
             tell_setters(dump->module, fact, number);
@@ -212,7 +212,7 @@ static void explain_job(Explanation *explanation)
     guint format = dump_register(dump, BR_FORMAT);
     for (guint mode = I_ENTER; mode <= I_RERUN; mode++)
         if (dump_indicator(dump, mode))
-            fact_add_value(explanation, TOPIC_JOB, "Mode", REGISTERS + mode / 8,
+            fact_add_value(explanation, TOPIC_JOB, "Mode", INDICATOR_BYTE(mode),
                            indicator_meaning(mode));
     if (formats && format >= formats->address && (format - formats->address) % FORMAT_SIZE == 0) {
         g_autofree char *id = dump_text(dump, format + FORMAT_ID, 2);

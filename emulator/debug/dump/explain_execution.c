@@ -131,7 +131,7 @@ static void add_place(Explanation *explanation, Topic topic, guint address)
     const Dump *dump = explanation->map->dump;
     guint line = module_line_at(dump->module, address);
     Fact *fact = fact_add(explanation, topic, routine_at(explanation->map, address), address, line);
-    g_autofree char *source = dump_source_line(dump, line);
+    g_autofree char *source = module_line_text(dump->module, line);
     if (source) {
         g_autoptr(GRegex) blanks = g_regex_new("(^.{0,6}| ) *", 0, 0, NULL);
         g_autofree char *short_form = g_regex_replace_literal(blanks, source, -1, 0, " ", 0, NULL);

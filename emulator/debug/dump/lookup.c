@@ -1,13 +1,9 @@
 /* Finding a place in a dump, by its name or by what it holds. */
 #include "emulator/debug/dump/lookup.h"
 
-#include <string.h>
+#include "emulator/arch/texts.h"
 
-static gboolean number_after(const char *text, const char *prefix, guint count, guint64 *number)
-{
-    return g_str_has_prefix(text, prefix) &&
-           g_ascii_string_to_unsigned(text + strlen(prefix), 10, 0, count - 1, number, NULL);
-}
+#include <string.h>
 
 static gboolean resolve_symbol(const Module *module, const char *text, guint *address)
 {
@@ -24,19 +20,20 @@ static gboolean resolve_symbol(const Module *module, const char *text, guint *ad
 
 static gboolean resolve_number(const DumpMap *map, char *text, guint *address)
 {
-    guint64 number;
-    if (number_after(text, "BR", BINARY_REGISTER_COUNT, &number)) {
+    guint number;
+    if (is_numbered(text, "BR", BINARY_REGISTER_COUNT, &number)) {
         *address = BINARY_REGISTER(number);
-    } else if (number_after(text, "I", INDICATOR_COUNT, &number)) {
-        *address = REGISTERS + number / 8;
-    } else if (number_after(text, "R", DECIMAL_REGISTER_COUNT, &number)) {
+    } else if (is_numbered(text, "I", INDICATOR_COUNT, &number)) {
+        *address = INDICATOR_BYTE(number);
+    } else if (is_numbered(text, "R", DECIMAL_REGISTER_COUNT, &number)) {
         *address = DECIMAL_REGISTER(number);
     } else {
         gboolean prefixed = g_str_has_prefix(text, "X'") || g_str_has_prefix(text, "0X");
         char *digits = prefixed ? g_strchomp(g_strdelimit(text + 2, "'", ' ')) : text;
-        if (!g_ascii_string_to_unsigned(digits, 16, 0, map->limit - 1, &number, NULL))
+        guint64 value;
+        if (!g_ascii_string_to_unsigned(digits, 16, 0, map->limit - 1, &value, NULL))
             return FALSE;
-        *address = number;
+        *address = value;
     }
     return TRUE;
 }
@@ -62,10 +59,9 @@ static GByteArray *hex_pattern(const char *text)
     for (; *text && *text != '\''; text++) {
         if (*text == ' ')
             continue;
-        if (!g_ascii_isxdigit(text[0]) || !g_ascii_isxdigit(text[1]))
+        if (hex_pair(text) < 0)
             return g_byte_array_set_size(bytes, 0);
-        guint8 byte = g_ascii_xdigit_value(text[0]) << 4 | g_ascii_xdigit_value(text[1]);
-        g_byte_array_append(bytes, &byte, 1);
+        g_byte_array_append(bytes, &(guint8){hex_pair(text)}, 1);
         text++;
     }
     return bytes;

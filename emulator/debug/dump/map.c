@@ -121,9 +121,7 @@ static char *find_owner(const DumpMap *map, const DumpArea *area)
 
 static char *routine_name(const DumpArea *area)
 {
-    const char *description = NULL;
-    if (area->owner && g_str_has_prefix(area->owner, "RG"))
-        description = routine_description(strtoul(area->owner + 2, NULL, 10));
+    const char *description = routine_description(routine_named(area->owner));
     if (description)
         return g_strdup_printf("%s %s", area->owner, description);
     gboolean manages = area->from && area->from->kind == AREA_NAME_BLOCK;

@@ -162,7 +162,8 @@ static void warn_of_damage(Catalog *catalog)
              catalog->lost_slots);
 }
 
-Catalog *catalog_of_bytes(GBytes *file, const char *path, const CodePage *codepage, GError **error)
+static Catalog *catalog_of_bytes(GBytes *file, const char *path, const CodePage *codepage,
+                                 GError **error)
 {
     g_autoptr(Catalog) catalog = g_new0(Catalog, 1);
     catalog->path = g_strdup(path);

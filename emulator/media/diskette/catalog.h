@@ -19,7 +19,6 @@ typedef struct {
 
 /* The code page must outlive the catalog. */
 Catalog *catalog_read(const char *path, const CodePage *codepage, GError **error);
-Catalog *catalog_of_bytes(GBytes *file, const char *path, const CodePage *codepage, GError **error);
 
 /* An initialized diskette with no data sets. */
 GBytes *catalog_format(const Geometry *geometry, gboolean is_imd, const char *volume_id,

@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#define LONGEST_NAME 64
-
 static char *image_title(const Volume *volume, const char *name)
 {
     return g_strconcat(volume->path, ":", name, NULL);
@@ -14,7 +12,7 @@ static char *image_title(const Volume *volume, const char *name)
 /* Any name that a label holds can be opened. Only a new one must follow the rules. */
 static gboolean image_check_name(const Store *store, GError **error)
 {
-    return (strlen(store->name) <= LONGEST_NAME && g_utf8_validate(store->name, -1, NULL)) ||
+    return (strlen(store->name) <= VOLUME_LONGEST_NAME && g_utf8_validate(store->name, -1, NULL)) ||
            media_fail(error, MEDIA_ERROR_UNUSABLE, "%s: no data set can have such a name",
                       store->volume->path);
 }

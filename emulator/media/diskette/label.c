@@ -16,8 +16,7 @@ guint8 label_byte(const Label *label, LabelField field)
 static gunichar character_at(const Label *label, guint position)
 {
     guint8 byte = label_byte(label, (LabelField){position, 1});
-    gboolean is_graphic =
-        label->is_ascii ? g_ascii_isprint(byte) : byte >= EBCDIC_BLANK && byte != 0xFF;
+    gboolean is_graphic = label->is_ascii ? g_ascii_isprint(byte) : !ebcdic_is_control(byte);
     if (!is_graphic)
         return byte ? '?' : ' ';
     return label->is_ascii ? byte : label->codepage->characters[byte];

@@ -2,16 +2,13 @@
  * reading it afresh and replacing it, all under a short lock on its folder. */
 #include "emulator/media/diskette/shelf.h"
 
+#include "emulator/arch/texts.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
-
-static int compare_homes(gconstpointer a, gconstpointer b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
 
 static void close_lock(gpointer fd)
 {
@@ -27,7 +24,7 @@ static void lock_homes(Shelf *shelf, const Volume *volume)
         if ((*other)->kind == &diskette_volume &&
             !g_ptr_array_find_with_equal_func(homes, (*other)->home, g_str_equal, NULL))
             g_ptr_array_add(homes, (*other)->home);
-    g_ptr_array_sort(homes, compare_homes);
+    g_ptr_array_sort(homes, compare_strings);
     for (guint i = 0; i < homes->len; i++) {
         int fd = open(homes->pdata[i], O_RDONLY | O_DIRECTORY | O_CLOEXEC);
         if (fd < 0)

@@ -11,7 +11,7 @@ typedef struct {
     guint first, count;
 } Gap;
 
-Exchange space_usual_exchange(const Geometry *geometry, guint record_length)
+static Exchange usual_exchange(const Geometry *geometry, guint record_length)
 {
     gboolean is_exchange_format = geometry->size_code == (geometry->is_mfm ? 1 : 0);
     if (!is_exchange_format || record_length > geometry_sector_size(geometry))
@@ -76,7 +76,7 @@ static Gap find_gap(const Catalog *catalog, guint end, guint enough, const Heade
 
 guint space_free_sectors(const Catalog *catalog)
 {
-    guint count = 0, end = end_of_space(catalog, space_usual_exchange(catalog->geometry, 1));
+    guint count = 0, end = end_of_space(catalog, usual_exchange(catalog->geometry, 1));
     for (guint number = catalog->data_start; number < end && catalog->is_labelled; number++)
         count += is_free(catalog, number, NULL);
     return count;
@@ -109,8 +109,7 @@ static gboolean check_allocation(const Catalog *catalog, const Allocation *alloc
         return media_fail(error, MEDIA_ERROR_RECORD_LENGTH,
                           "%s: a record on a diskette has 1 to %d bytes", catalog->path,
                           LONGEST_RECORD);
-    if (exchange != EXCHANGE_I &&
-        exchange != space_usual_exchange(geometry, allocation->record_length))
+    if (exchange != EXCHANGE_I && exchange != usual_exchange(geometry, allocation->record_length))
         return media_fail(error, MEDIA_ERROR_UNUSABLE,
                           "%s: %s exchange cannot hold %u-byte records on a type %s diskette with "
                           "%u-byte sectors",
@@ -165,7 +164,7 @@ Header *space_allocate(Catalog *catalog, const Allocation *allocation, GError **
     const Geometry *geometry = catalog->geometry;
     Exchange exchange = allocation->exchange;
     if (!exchange)
-        exchange = space_usual_exchange(geometry, allocation->record_length);
+        exchange = usual_exchange(geometry, allocation->record_length);
     Label *label =
         check_allocation(catalog, allocation, exchange, error) ? free_slot(catalog, error) : NULL;
     if (!label)

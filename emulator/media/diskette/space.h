@@ -11,8 +11,6 @@ typedef struct {
     Exchange exchange;   /* or 0 for the plainest that suits the diskette and the record length */
 } Allocation;
 
-Exchange space_usual_exchange(const Geometry *geometry, guint record_length);
-
 /* The longest name that we write. */
 guint exchange_name_limit(Exchange exchange);
 
