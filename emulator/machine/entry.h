@@ -207,10 +207,12 @@ void paint_record(Machine *m);
 
 /* status.c */
 void status_reset(Machine *m);
-char *operator_error_text(const Machine *m);
 void status_update(Machine *m);
 gboolean switch_is_on(const Machine *m, guint status_item);
 void flip_switch(Machine *m, guint status_item, char letter);
+
+/* picture.c */
+char *operator_error_text(const Machine *m);
 
 /* crt.c */
 void serve_crt(Machine *m);

@@ -23,6 +23,7 @@ machine = declare_dependency(
     'machine.c',
     'moves.c',
     'partition.c',
+    'picture.c',
     'printer.c',
     'processor.c',
     'prompts.c',
