@@ -6,6 +6,7 @@ gtk = [
   meson.get_compiler('c').find_library('m', required: false),
 ]
 
+subdir('common')
 subdir('crt')
 subdir('editor')
 subdir('dump')

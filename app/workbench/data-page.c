@@ -39,9 +39,7 @@ static Drives *past_drives(DerpgDataPage *self)
     GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(self));
     DerpgSession *session =
         DERPG_IS_WINDOW(root) ? derpg_window_get_session(DERPG_WINDOW(root)) : NULL;
-    return session && !self->volume && derpg_session_is_in_past(session)
-               ? derpg_session_get_drives(session)
-               : NULL;
+    return session && derpg_session_is_in_past(session) ? derpg_session_get_drives(session) : NULL;
 }
 
 static void refresh(DerpgPage *page)

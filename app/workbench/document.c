@@ -21,6 +21,12 @@ struct _DerpgDocument {
     TextFile *form; /* or NULL for plain UTF-8 */
     char *checksum; /* of the file as it was last read or written */
     DiskState disk_state;
+
+    /* The buffer's own "modified" flag will not do: an undo clears it, whatever the file now holds.
+     */
+    char *saved_text; /* the buffer's when it last agreed with the file, or NULL if it never has */
+    gboolean is_edited;
+
     GFileMonitor *monitor;
     Drafts *drafts; /* NULL once it is closed */
     gboolean draft_failed;
@@ -44,6 +50,7 @@ static void recompile(DerpgDocument *self)
 {
     g_autofree char *text = derpg_buffer_get_text(self->buffer);
     Compilation *before = self->compilation;
+    self->is_edited = g_strcmp0(text, self->saved_text) != 0;
     self->compilation =
         compile(text, &(CompileOptions){.source_name = self->name, .codepage = &self->codepage});
     derpg_buffer_set_compilation(self->buffer, self->compilation);
@@ -89,8 +96,16 @@ static void state_changed(DerpgDocument *self)
 
 static void edited(DerpgDocument *self)
 {
+    gboolean was_edited = self->is_edited;
     recompile(self);
-    update_draft(self);
+    (self->is_edited == was_edited ? update_draft : state_changed)(self);
+}
+
+static void note_text_as_saved(DerpgDocument *self)
+{
+    g_free(self->saved_text);
+    self->saved_text = derpg_buffer_get_text(self->buffer);
+    self->is_edited = FALSE;
 }
 
 /* The disk */
@@ -146,7 +161,7 @@ gboolean derpg_document_reload(DerpgDocument *self, GError **error)
     if (!read_form(self, error))
         return FALSE;
     derpg_buffer_replace_text(self->buffer, text_file_text(self->form));
-    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), FALSE);
+    note_text_as_saved(self);
     state_changed(self);
     return TRUE;
 }
@@ -158,8 +173,7 @@ DiskState derpg_document_check_disk(DerpgDocument *self)
     DiskState state = !bytes                                  ? DISK_MISSING
                       : g_str_equal(checksum, self->checksum) ? DISK_SAME
                                                               : DISK_CHANGED;
-    if (state == DISK_CHANGED && !gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(self->buffer)) &&
-        derpg_document_reload(self, NULL)) {
+    if (state == DISK_CHANGED && !self->is_edited && derpg_document_reload(self, NULL)) {
         notice(self, "“%s” changed on disk, and was reloaded", self->name);
     } else if (state != self->disk_state) {
         self->disk_state = state;
@@ -173,7 +187,8 @@ void derpg_document_overrule_disk(DerpgDocument *self)
     g_autoptr(GBytes) bytes = read_stored(self, NULL);
     if (bytes)
         agree_with_disk(self, bytes);
-    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), TRUE);
+    g_clear_pointer(&self->saved_text, g_free);
+    self->is_edited = TRUE;
     state_changed(self);
 }
 
@@ -248,7 +263,7 @@ gboolean derpg_document_save(DerpgDocument *self, const char *path, GError **err
         recompile(self);
     }
     agree_with_disk(self, bytes);
-    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self->buffer), FALSE);
+    note_text_as_saved(self);
     state_changed(self);
     return TRUE;
 }
@@ -293,20 +308,26 @@ static DerpgDocument *document_new(const char *path, Drafts *drafts)
     return self;
 }
 
+static gboolean load(DerpgDocument *self, GError **error)
+{
+    if (!read_form(self, error))
+        return FALSE;
+    derpg_buffer_load(self->buffer, text_file_text(self->form));
+    note_text_as_saved(self);
+    return TRUE;
+}
+
 static void start_editing(DerpgDocument *self)
 {
     recompile(self);
     g_signal_connect_object(self->buffer, "edited", G_CALLBACK(edited), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->buffer, "modified-changed", G_CALLBACK(state_changed), self,
-                            G_CONNECT_SWAPPED);
 }
 
 DerpgDocument *derpg_document_open(const char *path, Drafts *drafts, GError **error)
 {
     g_autoptr(DerpgDocument) self = document_new(path, drafts);
-    if (!read_form(self, error))
+    if (!load(self, error))
         return NULL;
-    derpg_buffer_load(self->buffer, text_file_text(self->form));
     start_editing(self);
     return g_steal_pointer(&self);
 }
@@ -314,8 +335,7 @@ DerpgDocument *derpg_document_open(const char *path, Drafts *drafts, GError **er
 DerpgDocument *derpg_document_restore(const Draft *draft, Drafts *drafts)
 {
     DerpgDocument *self = document_new(draft->path, drafts);
-    if (read_form(self, NULL))
-        derpg_buffer_load(self->buffer, text_file_text(self->form));
+    load(self, NULL);
     derpg_buffer_replace_text(self->buffer, draft->text);
     g_free(self->checksum);
     self->checksum = g_strdup(draft->checksum);
@@ -365,8 +385,7 @@ const Compilation *derpg_document_get_compilation(DerpgDocument *self)
 
 gboolean derpg_document_is_unsaved(DerpgDocument *self)
 {
-    return self->disk_state != DISK_SAME ||
-           gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(self->buffer));
+    return self->disk_state != DISK_SAME || self->is_edited;
 }
 
 DiskState derpg_document_get_disk_state(DerpgDocument *self)
@@ -384,6 +403,7 @@ static void finalize(GObject *object)
     g_clear_pointer(&self->compilation, compilation_free);
     g_clear_pointer(&self->form, text_file_free);
     g_free(self->checksum);
+    g_free(self->saved_text);
     g_free(self->name);
     g_free(self->path);
     G_OBJECT_CLASS(derpg_document_parent_class)->finalize(object);

@@ -1,6 +1,7 @@
 #include "app/workbench/dump-page.h"
 
 #include "app/workbench/chooser.h"
+#include "app/workbench/output.h"
 #include "emulator/debug/dump/printed.h"
 #include "emulator/media/files.h"
 
@@ -61,13 +62,6 @@ static char *new_dump_path(const Dump *dump)
     return path;
 }
 
-/* Takes over the text. */
-static gboolean write_text(const char *path, char *text, GError **error)
-{
-    g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
-    return file_replace(path, bytes, error);
-}
-
 char *session_write_dump(DerpgSession *session, GError **error)
 {
     g_autoptr(Dump) dump = take_from(session);
@@ -77,7 +71,8 @@ char *session_write_dump(DerpgSession *session, GError **error)
         media_fail_errno(error, folder, "create");
         return NULL;
     }
-    return write_text(path, dump_file_text(dump), error) ? g_steal_pointer(&path) : NULL;
+    g_autofree char *text = dump_file_text(dump);
+    return output_write_text(path, text, error) ? g_steal_pointer(&path) : NULL;
 }
 
 /* The menu */
@@ -93,21 +88,22 @@ static void compare_chosen(gpointer page, const char *path)
         g_signal_emit_by_name(page, "failed", "Could Not Compare", error);
 }
 
-static void save_text(DerpgDumpPage *self, const char *path, char *text)
+static void save_text(DerpgDumpPage *self, const char *path, char *(*text_of)(const Dump *dump))
 {
     g_autoptr(GError) error = NULL;
-    if (!write_text(path, text, &error))
+    g_autofree char *text = text_of(shown_dump(self));
+    if (!output_write_text(path, text, &error))
         g_signal_emit_by_name(self, "failed", "Could Not Save", error);
 }
 
 static void save_chosen(gpointer page, const char *path)
 {
-    save_text(page, path, dump_file_text(shown_dump(page)));
+    save_text(page, path, dump_file_text);
 }
 
 static void printed_chosen(gpointer page, const char *path)
 {
-    save_text(page, path, printed_text(shown_dump(page)));
+    save_text(page, path, printed_text);
 }
 
 static void choose(GtkWidget *page, const char *action, GVariant *parameter G_GNUC_UNUSED)

@@ -2,6 +2,7 @@
 #include "app/workbench/job-station.h"
 
 #include "app/decks.h"
+#include "app/workbench/output.h"
 #include "emulator/link/jobs/printer.h"
 #include "emulator/link/jobs/reader.h"
 #include "emulator/link/jobs/route.h"
@@ -97,7 +98,12 @@ static void errand_done(DerpgJobStation *self, Work *work)
 
 static void start_errand(DerpgJobStation *self, Work plan)
 {
-    g_assert(!self->errand);
+    if (self->errand) {
+        g_free(plan.address);
+        g_free(plan.operand);
+        g_signal_emit(self, failed_signal, 0, "Wait for the work in hand to end, or cancel it.");
+        return;
+    }
     plan.finish = errand_done;
     start(self, &self->errand, plan);
     g_signal_emit(self, changed_signal, 0);
@@ -130,9 +136,7 @@ static char *paper_of(Work *work)
 static void write_file(Work *work)
 {
     g_autofree char *text = paper_of(work);
-    g_autoptr(GBytes) bytes = text ? g_bytes_new_static(text, strlen(text)) : NULL;
-    if (bytes && file_check_writable(work->operand, &work->error) &&
-        file_replace(work->operand, bytes, &work->error))
+    if (text && output_write_text(work->operand, text, &work->error))
         g_string_printf(work->notice, "Job %u was saved as %s", work->job, work->operand);
 }
 

@@ -19,7 +19,7 @@ G_DECLARE_FINAL_TYPE(DerpgJobStation, derpg_job_station, DERPG, JOB_STATION, GOb
 DerpgJobStation *derpg_job_station_new(const char *spool);
 const char *derpg_job_station_get_spool(DerpgJobStation *self);
 
-/* One deck or route at a time. */
+/* One deck or route at a time: another fails. */
 void derpg_job_station_submit(DerpgJobStation *self, const char *deck, const char *reader,
                               gboolean is_ebcdic);
 void derpg_job_station_route_to_file(DerpgJobStation *self, guint job, const char *path);

@@ -321,16 +321,15 @@ const char *derpg_jobs_page_get_folder(DerpgJobsPage *self)
     return self->folder;
 }
 
-/* The tab has been closed. */
-static void unroot(GtkWidget *widget)
+static void dispose(GObject *object)
 {
-    DerpgJobsPage *self = DERPG_JOBS_PAGE(widget);
+    DerpgJobsPage *self = DERPG_JOBS_PAGE(object);
     path_unwatch(&self->monitor);
     g_signal_handlers_disconnect_by_data(self->station, self);
     g_signal_handlers_disconnect_by_data(self->rows, self);
     stop_collecting(self);
     cancel(self);
-    GTK_WIDGET_CLASS(derpg_jobs_page_parent_class)->unroot(widget);
+    G_OBJECT_CLASS(derpg_jobs_page_parent_class)->dispose(object);
 }
 
 static void finalize(GObject *object)
@@ -347,8 +346,8 @@ static void finalize(GObject *object)
 static void derpg_jobs_page_class_init(DerpgJobsPageClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
     G_OBJECT_CLASS(class)->finalize = finalize;
-    widget_class->unroot = unroot;
     notice_signal = g_signal_new("notice", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
     g_type_ensure(DERPG_TYPE_TEXT_PANE);

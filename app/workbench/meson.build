@@ -17,6 +17,7 @@ workbench = declare_dependency(
     'line-map.c',
     'listing-page.c',
     'new-dialog.c',
+    'output.c',
     'page.c',
     'plain-row.c',
     'preferences.c',

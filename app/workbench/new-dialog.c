@@ -3,6 +3,7 @@
 #include "app/workbench/chooser.h"
 #include "app/workbench/plain-row.h"
 #include "app/workbench/starters.h"
+#include "ui/common/widgets.h"
 
 struct _DerpgNewDialog {
     AdwWindow parent_instance;
@@ -22,7 +23,7 @@ static guint created_signal;
 
 static void set_note(DerpgNewDialog *self, const char *text, gboolean is_fault)
 {
-    gtk_label_set_text(self->note, text);
+    label_set_any_text(self->note, text);
     gtk_widget_set_css_classes(GTK_WIDGET(self->note),
                                (const char *[]){"hint", is_fault ? "error" : "dim-label", NULL});
 }

@@ -47,7 +47,8 @@ static void show_drives(DerpgProjectDialog *self)
 
 static void tell_not_saved(DerpgProjectDialog *self, const GError *error)
 {
-    g_autofree char *markup = g_markup_printf_escaped("Not saved: %s", error->message);
+    g_autofree char *message = g_utf8_make_valid(error->message, -1);
+    g_autofree char *markup = g_markup_printf_escaped("Not saved: %s", message);
     adw_preferences_window_add_toast(ADW_PREFERENCES_WINDOW(self), adw_toast_new(markup));
 }
 

@@ -2,6 +2,7 @@
 
 #include "app/data/cell.h"
 #include "app/data/data.h"
+#include "app/volumes.h"
 
 typedef enum {
     ROW_RECORD,
@@ -136,7 +137,9 @@ static gboolean fill(Table *table, const Project *project, Drives *past, const c
     DataSetRequest request = {file->drive, file->data_set, .record_length = file->record_length};
     table->base.record_length = file->record_length;
     add_fields(table);
-    gboolean is_past = past && drives_look(past, &request, copy_records, table);
+    gboolean is_past =
+        past && path_is_same(drives_path(past, file->drive), drives_path(drives, file->drive)) &&
+        drives_look(past, &request, copy_records, table);
     if (!is_past && !copy_present_records(table, drives, error))
         return FALSE;
     g_autofree char *volume = g_filename_display_basename(drives_path(drives, file->drive));

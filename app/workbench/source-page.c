@@ -1,5 +1,7 @@
 #include "app/workbench/source-page.h"
 
+#include "ui/common/widgets.h"
+
 struct _DerpgSourcePage {
     DerpgPage parent_instance;
     GtkBox *box;
@@ -26,7 +28,7 @@ static void reload_clicked(DerpgSourcePage *self)
 {
     g_autoptr(GError) error = NULL;
     if (!derpg_document_reload(derpg_page_get_document(DERPG_PAGE(self)), &error))
-        gtk_label_set_text(self->message, error->message);
+        label_set_any_text(self->message, error->message);
     gtk_widget_grab_focus(GTK_WIDGET(self));
 }
 

@@ -43,25 +43,20 @@ static gboolean may_close(DerpgWindow *self, DerpgDocument *only, const char *re
     return TRUE;
 }
 
-static DerpgDocument *document_of(AdwTabPage *tab)
-{
-    return derpg_page_get_document(DERPG_PAGE(adw_tab_page_get_child(tab)));
-}
-
 static void finish_closing(DerpgWindow *self, AdwTabPage *tab)
 {
-    g_autoptr(GPtrArray) pages = window_pages(self, DERPG_TYPE_PAGE, document_of(tab));
+    g_autoptr(GPtrArray) pages = window_pages(self, DERPG_TYPE_PAGE, tab_document(tab));
     for (guint i = 0; i < pages->len; i++)
         if (pages->pdata[i] != adw_tab_page_get_child(tab))
             adw_tab_view_close_page(self->tabs, adw_tab_view_get_page(self->tabs, pages->pdata[i]));
-    derpg_document_close(document_of(tab), FALSE);
+    derpg_document_close(tab_document(tab), FALSE);
     adw_tab_view_close_page_finish(self->tabs, tab, TRUE);
 }
 
 static void tab_answered(GtkWindow *dialog, const char *response, AdwTabPage *tab)
 {
     DerpgWindow *self = DERPG_WINDOW(gtk_window_get_transient_for(dialog));
-    if (may_close(self, document_of(tab), response))
+    if (may_close(self, tab_document(tab), response))
         finish_closing(self, tab);
     else
         adw_tab_view_close_page_finish(self->tabs, tab, FALSE);
@@ -71,7 +66,7 @@ static gboolean tab_closing(DerpgWindow *self, AdwTabPage *tab)
 {
     if (!DERPG_IS_SOURCE_PAGE(adw_tab_page_get_child(tab)))
         return GDK_EVENT_PROPAGATE;
-    g_autoptr(GPtrArray) unsaved = unsaved_documents(self, document_of(tab));
+    g_autoptr(GPtrArray) unsaved = unsaved_documents(self, tab_document(tab));
     if (unsaved->len == 0) {
         finish_closing(self, tab);
         return GDK_EVENT_STOP;

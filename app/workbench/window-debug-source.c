@@ -119,17 +119,6 @@ static void go_to(DerpgWindow *self, SourceSpan span)
     self->debugging->moves_caret = FALSE;
 }
 
-/* The focus stays where it is. */
-static void bring_forward(DerpgWindow *self)
-{
-    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
-    if (gtk_widget_get_mapped(GTK_WIDGET(self->debugging->page)))
-        return;
-    window_show_page(self, self->debugging->page);
-    if (focus && gtk_widget_get_mapped(focus))
-        gtk_widget_grab_focus(focus);
-}
-
 static void show_line(DerpgWindow *self, guint line, gboolean in_front)
 {
     g_autofree char *path = window_job_source_path(self);
@@ -138,7 +127,7 @@ static void show_line(DerpgWindow *self, guint line, gboolean in_front)
     if (!job_editor(self) || !window_job_line(self, line))
         return;
     if (in_front)
-        bring_forward(self);
+        window_bring_forward(self, self->debugging->page);
     go_to(self, (SourceSpan){window_job_line(self, line), 6, 0});
 }
 
@@ -271,12 +260,9 @@ static void compiled(DerpgWindow *self, DerpgBuffer *buffer)
     window_run_update(self);
 }
 
-static void page_attached(DerpgWindow *self, AdwTabPage *tab)
+void window_debug_add_source(DerpgWindow *self, DerpgSourcePage *page)
 {
-    GtkWidget *page = adw_tab_page_get_child(tab);
-    if (!DERPG_IS_SOURCE_PAGE(page))
-        return;
-    DerpgEditor *editor = derpg_source_page_get_editor(DERPG_SOURCE_PAGE(page));
+    DerpgEditor *editor = derpg_source_page_get_editor(page);
     DerpgBuffer *buffer = derpg_editor_get_buffer(editor);
     g_autoptr(GtkSourceMarkAttributes) current = gtk_source_mark_attributes_new();
     gtk_source_mark_attributes_set_background(current, &(GdkRGBA){0.18F, 0.76F, 0.49F, 0.26F});
@@ -290,9 +276,4 @@ static void page_attached(DerpgWindow *self, AdwTabPage *tab)
         debug_source_begin_job(self);
         debug_source_update(self);
     }
-}
-
-void debug_source_setup(DerpgWindow *self)
-{
-    g_signal_connect_swapped(self->tabs, "page-attached", G_CALLBACK(page_attached), self);
 }

@@ -101,11 +101,13 @@ static GSimpleAction *error_switch(DerpgWindow *self)
     return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), "stop-on-error"));
 }
 
+/* The welcome page has no place to show a job that has ended. */
 static void update_actions(DerpgWindow *self)
 {
     gboolean shown = debug_is_on_show(self);
-    DebugState state = self->session ? debugger_state(debugger_of(self)) : DEBUG_ASKING;
-    gboolean paused = self->session && derpg_session_is_paused(self->session);
+    gboolean has_job = self->session && gtk_widget_get_visible(self->work_start);
+    DebugState state = has_job ? debugger_state(debugger_of(self)) : DEBUG_ASKING;
+    gboolean paused = has_job && derpg_session_is_paused(self->session);
     gboolean at_rest = state == DEBUG_STOPPED || state == DEBUG_WAITING;
     gboolean has_past = at_rest && debugger_now(debugger_of(self)) > 0;
     for (Go how = 0; how < G_N_ELEMENTS(go_actions); how++)
@@ -114,7 +116,7 @@ static void update_actions(DerpgWindow *self)
     window_enable(self, "pause", state != DEBUG_ASKING && (paused || state != DEBUG_STOPPED));
     window_enable(self, "go-to-present", at_rest && derpg_session_is_in_past(self->session));
     window_enable(self, "record-test", at_rest);
-    window_enable(self, "show-console", self->session != NULL);
+    window_enable(self, "show-console", has_job);
     window_enable(self, "show-debugger", shown);
     /* F10 steps while there is something to step, and otherwise opens the main menu. */
     gtk_window_set_handle_menubar_accel(GTK_WINDOW(self), !(shown && self->debugging->is_in_use));
@@ -201,6 +203,7 @@ static void begin_debugging(DerpgWindow *self)
     g_signal_connect_swapped(debuggee, "bytes-wanted", G_CALLBACK(show_bytes), self);
     g_signal_connect_swapped(self->station_pages, "notify::visible-child",
                              G_CALLBACK(column_changed), self);
+    g_signal_connect_swapped(self->work_start, "notify::visible", G_CALLBACK(update_actions), self);
 }
 
 void window_debug_follow(DerpgWindow *self)
@@ -322,7 +325,6 @@ void window_debug_setup(DerpgWindow *self)
         window_add_actions(self, &(GActionEntry){.name = go_actions[how], .activate = go}, 1);
     debug_panes_setup(self);
     debug_breakpoints_setup(self);
-    debug_source_setup(self);
     update_actions(self);
 }
 
@@ -334,6 +336,7 @@ void window_debug_dispose(DerpgWindow *self)
     if (debugging->debuggee) {
         g_signal_handlers_disconnect_by_data(debugging->debuggee, self);
         g_signal_handlers_disconnect_by_data(self->station_pages, self);
+        g_signal_handlers_disconnect_by_data(self->work_start, self);
     }
     g_clear_handle_id(&debugging->pending, g_source_remove);
     g_clear_weak_pointer(&debugging->question);

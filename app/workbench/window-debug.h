@@ -43,7 +43,6 @@ void debug_panes_reveal(DerpgWindow *self, const char *page);
 
 /* window-debug-source.c: the editor's and the CRT's part */
 
-void debug_source_setup(DerpgWindow *self);
 void debug_source_begin_run(DerpgWindow *self);
 void debug_source_begin_job(DerpgWindow *self);
 void debug_source_update(DerpgWindow *self);

@@ -98,11 +98,6 @@ void window_dumps_follow(DerpgWindow *self)
         derpg_dump_page_follow(live, self->session);
 }
 
-static void closing(DerpgWindow *self)
-{
-    g_clear_pointer(&self->dump_path, g_free);
-}
-
 void window_dumps_setup(DerpgWindow *self)
 {
     static const GActionEntry actions[] = {
@@ -111,6 +106,5 @@ void window_dumps_setup(DerpgWindow *self)
         {.name = "browse-partition", .activate = browse_partition},
     };
     window_add_actions(self, actions, G_N_ELEMENTS(actions));
-    g_signal_connect(self, "hide", G_CALLBACK(closing), NULL);
     window_dumps_follow(self);
 }

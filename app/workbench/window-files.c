@@ -127,12 +127,12 @@ static void clear_recent(ACTION_PARAMETERS)
     derpg_settings_clear_recent(DERPG_WINDOW(window)->settings);
 }
 
-static void add_path_item(GMenu *menu, const char *label, const char *detailed, GVariant *target)
+static void add_path_item(GMenu *menu, const char *label, const char *action, GVariant *target)
 {
     g_autoptr(GString) plain = g_string_new(label);
     g_string_replace(plain, "_", "__", 0);
     g_autoptr(GMenuItem) item = g_menu_item_new(plain->str, NULL);
-    g_menu_item_set_action_and_target_value(item, detailed, target);
+    g_menu_item_set_action_and_target_value(item, action, target);
     g_menu_append_item(menu, item);
 }
 

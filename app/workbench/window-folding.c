@@ -36,7 +36,7 @@ static void fold_panes(DerpgWindow *self, guint unwanted)
 /* The CRT stays beside a live partition, and beside the data of a job that is running. */
 static guint unwanted_by(DerpgWindow *self, GtkWidget *page)
 {
-    gboolean running = self->session && !derpg_session_has_ended(self->session);
+    gboolean running = window_job_is_running(self);
     if (DERPG_IS_DUMP_PAGE(page))
         return PANE_SIDEBAR | PANE_PANEL |
                (derpg_dump_page_get_path(DERPG_DUMP_PAGE(page)) ? PANE_STATION : 0);

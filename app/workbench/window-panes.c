@@ -80,7 +80,7 @@ static void show_document(DerpgWindow *self)
  * meanwhile, or GTK would work out its styles all the same. */
 static void show_view(DerpgWindow *self)
 {
-    gboolean running = self->session && !derpg_session_has_ended(self->session);
+    gboolean running = window_job_is_running(self);
     gboolean working = running || adw_tab_view_get_n_pages(self->tabs) > 0;
     gtk_widget_set_visible(gtk_stack_get_child_by_name(self->views, "work"), working);
     gtk_widget_set_visible(self->work_start, working);

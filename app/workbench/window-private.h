@@ -98,6 +98,12 @@ DerpgSourcePage *window_find_source(DerpgWindow *self, const char *path);
 /* Brings a page to the front and gives it the focus. */
 void window_show_page(DerpgWindow *self, gpointer page);
 
+/* The same, but the focus stays where it is if it can. */
+void window_bring_forward(DerpgWindow *self, gpointer page);
+
+/* For a tab that holds a DerpgPage. */
+DerpgDocument *tab_document(AdwTabPage *tab);
+
 /* The table of one of the document's files: on `volume`, or for NULL in the file's drive. */
 void window_show_data_set(DerpgWindow *self, DerpgDocument *document, const char *file_name,
                           const char *volume);
@@ -131,6 +137,12 @@ void window_go_to(DerpgWindow *self, SourceSpan span);
 void window_run_setup(DerpgWindow *self);
 void window_run_update(DerpgWindow *self);
 
+/* Whether there is a job, and it has not ended at the moment on show. */
+gboolean window_job_is_running(DerpgWindow *self);
+
+/* Where the source of the session's present job is, as new text. */
+char *window_job_source_path(DerpgWindow *self);
+
 /* Stops any job and then calls `next`, unless the user would rather finish a record. */
 void window_stop_then(DerpgWindow *self, void (*next)(DerpgWindow *self));
 
@@ -142,13 +154,13 @@ gboolean window_open_dump(DerpgWindow *self, const char *path, GError **error);
 /* For each new session. */
 void window_dumps_follow(DerpgWindow *self);
 
-/* Where the source of the session's present job is, as new text. */
-char *window_job_source_path(DerpgWindow *self);
-
 /* window-debug.c, and the files that window-debug.h lists */
 
 void window_debug_setup(DerpgWindow *self);
 void window_debug_dispose(DerpgWindow *self);
+
+/* For each new source page, once it is in a tab. */
+void window_debug_add_source(DerpgWindow *self, DerpgSourcePage *page);
 
 /* For each new session, while the one before still exists. */
 void window_debug_follow(DerpgWindow *self);
@@ -219,5 +231,5 @@ void window_show_panel(DerpgWindow *self, const char *page);
 
 void window_dialogs_setup(DerpgWindow *self);
 
-/* After a project file is saved. */
+/* After a project file is saved, or a document has moved to another folder. */
 void window_project_changed(DerpgWindow *self);

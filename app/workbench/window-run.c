@@ -7,7 +7,7 @@
 /* However fast a job prints, the paper is redrawn no more often than this. */
 #define OUTPUT_MILLISECONDS 100
 
-static gboolean is_running(DerpgWindow *self)
+gboolean window_job_is_running(DerpgWindow *self)
 {
     return self->session && !derpg_session_has_ended(self->session);
 }
@@ -19,7 +19,7 @@ static gboolean is_paused(DerpgWindow *self)
 
 void window_run_update(DerpgWindow *self)
 {
-    gboolean running = is_running(self);
+    gboolean running = window_job_is_running(self);
     g_autofree char *mode = mode_title(self->mode);
     g_autofree char *label = is_paused(self) ? g_strdup("Continue")
                                              : g_strconcat(running ? "Restart" : "Run",
@@ -67,7 +67,7 @@ static void advanced(DerpgWindow *self)
         self->pending_output = g_timeout_add(OUTPUT_MILLISECONDS, show_output, self);
 }
 
-/* Where the source of the session's present job is: a chained job's lies beside the first. */
+/* A chained job's source lies beside the first. */
 char *window_job_source_path(DerpgWindow *self)
 {
     const Module *module = machine_module(derpg_session_get_machine(self->session));
@@ -84,12 +84,9 @@ static void show_in_source(DerpgWindow *self, SourceSpan span)
     g_autofree char *path = window_job_source_path(self);
     DerpgSourcePage *page = window_find_source(self, path);
     span.line = window_job_line(self, span.line);
-    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
     if (!page || !span.line)
         return;
-    window_show_page(self, page);
-    if (focus && gtk_widget_get_mapped(focus))
-        gtk_widget_grab_focus(focus);
+    window_bring_forward(self, page);
     window_go_to(self, span);
 }
 
@@ -136,7 +133,7 @@ static void cell_clicked(DerpgWindow *self, guint row, guint column)
 static void dismiss_job(ACTION_PARAMETERS)
 {
     DerpgWindow *self = window;
-    if (is_running(self))
+    if (window_job_is_running(self))
         return;
     gtk_stack_set_visible_child_name(self->station_pages, "design");
     if (self->source)
@@ -147,8 +144,9 @@ static void dismiss_job(ACTION_PARAMETERS)
 static void source_stirred(DerpgWindow *self)
 {
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
-    if (self->session && !is_running(self) && !derpg_session_get_failure(self->session) &&
-        !window_debug_is_in_use(self) && focus && gtk_widget_get_ancestor(focus, DERPG_TYPE_EDITOR))
+    if (self->session && !window_job_is_running(self) &&
+        !derpg_session_get_failure(self->session) && !window_debug_is_in_use(self) && focus &&
+        gtk_widget_get_ancestor(focus, DERPG_TYPE_EDITOR))
         gtk_stack_set_visible_child_name(self->station_pages, "design");
 }
 
@@ -243,7 +241,7 @@ static void stop_confirmed(DerpgWindow *self)
 void window_stop_then(DerpgWindow *self, void (*next)(DerpgWindow *self))
 {
     self->after_stop = next;
-    if (!is_running(self) || !derpg_session_has_unfinished_record(self->session)) {
+    if (!window_job_is_running(self) || !derpg_session_has_unfinished_record(self->session)) {
         stop_confirmed(self);
         return;
     }

@@ -2,6 +2,7 @@
 #include "app/workbench/window-private.h"
 
 #include "app/workbench/chooser.h"
+#include "app/workbench/output.h"
 #include "emulator/media/diskette.h"
 #include "emulator/media/files.h"
 
@@ -31,8 +32,11 @@ static void save_as_utf8(AdwMessageDialog *dialog);
 static gboolean save_to(DerpgWindow *self, DerpgDocument *document, const char *path)
 {
     g_autoptr(GError) error = NULL;
+    gboolean moves = !g_str_equal(path, derpg_document_get_path(document));
     if (derpg_document_save(document, path, &error)) {
         derpg_settings_add_recent(self->settings, derpg_document_get_path(document));
+        if (moves)
+            window_project_changed(self);
         return TRUE;
     }
     if (error->domain == G_CONVERT_ERROR)
@@ -106,9 +110,8 @@ static void save_as(ACTION_PARAMETERS)
 
 static void write_text(DerpgWindow *self, const char *path, const char *text)
 {
-    g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
     g_autoptr(GError) error = NULL;
-    if (!file_check_writable(path, &error) || !file_replace(path, bytes, &error))
+    if (!output_write_text(path, text, &error))
         window_show_error(self, "Could Not Save", error);
 }
 

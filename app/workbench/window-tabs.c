@@ -3,6 +3,7 @@
 
 #include "app/workbench/data-page.h"
 #include "app/workbench/listing-page.h"
+#include "app/workbench/volume-menus.h"
 #include "emulator/media/files.h"
 
 GPtrArray *window_pages(DerpgWindow *self, GType type, DerpgDocument *document)
@@ -43,6 +44,16 @@ void window_show_page(DerpgWindow *self, gpointer page)
         gtk_widget_child_focus(page, GTK_DIR_TAB_FORWARD);
 }
 
+void window_bring_forward(DerpgWindow *self, gpointer page)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+    if (gtk_widget_get_mapped(page))
+        return;
+    window_show_page(self, page);
+    if (focus && gtk_widget_get_mapped(focus))
+        gtk_widget_grab_focus(focus);
+}
+
 AdwTabPage *window_add_page(DerpgWindow *self, GtkWidget *page, const char *title, const char *icon)
 {
     AdwTabPage *tab = adw_tab_view_append(self->tabs, page);
@@ -56,9 +67,14 @@ AdwTabPage *window_add_page(DerpgWindow *self, GtkWidget *page, const char *titl
     return tab;
 }
 
+DerpgDocument *tab_document(AdwTabPage *tab)
+{
+    return derpg_page_get_document(DERPG_PAGE(adw_tab_page_get_child(tab)));
+}
+
 static void label_source_tab(AdwTabPage *tab)
 {
-    DerpgDocument *document = derpg_page_get_document(DERPG_PAGE(adw_tab_page_get_child(tab)));
+    DerpgDocument *document = tab_document(tab);
     g_autofree char *title = g_strconcat(derpg_document_is_unsaved(document) ? "• " : "",
                                          derpg_document_get_name(document), NULL);
     g_autofree char *path = g_filename_display_name(derpg_document_get_path(document));
@@ -79,6 +95,7 @@ void window_add_document(DerpgWindow *self, DerpgDocument *document)
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(derpg_source_page_get_editor(DERPG_SOURCE_PAGE(page)), "message",
                             G_CALLBACK(window_toast), self, G_CONNECT_SWAPPED);
+    window_debug_add_source(self, DERPG_SOURCE_PAGE(page));
 }
 
 static void selection_changed(DerpgWindow *self)
@@ -92,15 +109,26 @@ static void selection_changed(DerpgWindow *self)
     window_panes_follow(self);
 }
 
+static void label_listing_tab(AdwTabPage *tab)
+{
+    g_autofree char *title =
+        g_strdup_printf("Listing of %s", derpg_document_get_name(tab_document(tab)));
+    adw_tab_page_set_title(tab, title);
+}
+
 static void show_listing(ACTION_PARAMETERS)
 {
     DerpgDocument *document = derpg_window_get_document(window);
     GtkWidget *page = first_page(window, DERPG_TYPE_LISTING_PAGE, document);
-    g_autofree char *title = g_strdup_printf("Listing of %s", derpg_document_get_name(document));
-    if (page)
+    if (page) {
         window_show_page(window, page);
-    else
-        window_add_page(window, derpg_listing_page_new(document), title, "view-list-symbolic");
+        return;
+    }
+    AdwTabPage *tab =
+        window_add_page(window, derpg_listing_page_new(document), "", "view-list-symbolic");
+    label_listing_tab(tab);
+    g_signal_connect_object(document, "state-changed", G_CALLBACK(label_listing_tab), tab,
+                            G_CONNECT_SWAPPED);
 }
 
 void window_show_data_set(DerpgWindow *self, DerpgDocument *document, const char *file_name,
@@ -115,8 +143,7 @@ void window_show_data_set(DerpgWindow *self, DerpgDocument *document, const char
         }
     }
     g_autofree char *title = g_strdup(file_name);
-    window_add_page(self, derpg_data_page_new(document, title, volume), title,
-                    "x-office-spreadsheet-symbolic");
+    window_add_page(self, derpg_data_page_new(document, title, volume), title, DATA_SET_ICON);
 }
 
 static void open_data_set(DerpgWindow *self, const char *name)
@@ -144,6 +171,12 @@ static void close_tab(ACTION_PARAMETERS)
         adw_tab_view_close_page(tabs, adw_tab_view_get_selected_page(tabs));
 }
 
+/* There is only one window, so a tab that is dropped outside it comes back. */
+static AdwTabView *take_tab_back(AdwTabView *tabs)
+{
+    return tabs;
+}
+
 void window_tabs_setup(DerpgWindow *self)
 {
     static const GActionEntry actions[] = {
@@ -161,4 +194,5 @@ void window_tabs_setup(DerpgWindow *self)
     g_signal_connect_swapped(self->tabs, "notify::selected-page", G_CALLBACK(selection_changed),
                              self);
     g_signal_connect_swapped(self->tabs, "page-detached", G_CALLBACK(selection_changed), self);
+    g_signal_connect(self->tabs, "create-window", G_CALLBACK(take_tab_back), NULL);
 }

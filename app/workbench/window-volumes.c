@@ -211,7 +211,7 @@ static void mount_on(DerpgWindow *self, guint drive, const char *volume)
         return;
     }
     window_project_changed(self);
-    if (self->session && !derpg_session_has_ended(self->session))
+    if (window_job_is_running(self))
         window_toast(self, "The job that is running keeps its volumes until it is run again");
 }
 

@@ -64,8 +64,9 @@ void window_show_error(DerpgWindow *self, const char *heading, const GError *err
 AdwMessageDialog *window_question(DerpgWindow *self, const char *heading, const char *body,
                                   const char *cancel, const char *go_on)
 {
+    g_autofree char *valid = g_utf8_make_valid(body, -1);
     AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), heading, body));
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), heading, valid));
     adw_message_dialog_add_responses(dialog, "cancel", cancel, "go-on", go_on, NULL);
     adw_message_dialog_set_response_appearance(dialog, "go-on", ADW_RESPONSE_DESTRUCTIVE);
     adw_message_dialog_set_default_response(dialog, "cancel");
@@ -156,6 +157,7 @@ static void dispose(GObject *object)
     g_clear_object(&self->session);
     g_clear_object(&self->settings);
     g_clear_pointer(&self->session_path, g_free);
+    g_clear_pointer(&self->dump_path, g_free);
     self->source = NULL;
     G_OBJECT_CLASS(derpg_window_parent_class)->dispose(object);
 }

@@ -62,6 +62,7 @@ static void start_display(void)
 
 void harness_start(void)
 {
+    cmocka_set_test_filter(g_getenv("DERPG_TESTS"));
     make_home();
     start_display();
     g_setenv("GDK_BACKEND", "x11", TRUE);
@@ -193,14 +194,25 @@ void harness_click(GtkWidget *widget)
                      gtk_widget_get_height(widget) / 2.0);
 }
 
+void harness_drag_through(GtkWidget *widget, const graphene_point_t *points, guint count)
+{
+    GtkWidget *window = GTK_WIDGET(gtk_widget_get_native(widget));
+    graphene_point_t corner;
+    harness_settle(widget);
+    assert_true(gtk_widget_compute_point(widget, window, graphene_point_zero(), &corner));
+    for (guint i = 0; i < count; i++) {
+        point_at(window, corner.x + points[i].x, corner.y + points[i].y);
+        if (i == 0)
+            xdotool("mousedown 1");
+        harness_settle(window);
+    }
+    xdotool("mouseup 1");
+}
+
 void harness_drag(GtkWidget *widget, graphene_point_t from, graphene_point_t to)
 {
-    harness_settle(widget);
-    point_at(widget, from.x, from.y);
-    xdotool("mousedown 1");
-    point_at(widget, (from.x + to.x) / 2, (from.y + to.y) / 2);
-    point_at(widget, to.x, to.y);
-    xdotool("mouseup 1");
+    harness_drag_through(
+        widget, (graphene_point_t[]){from, {(from.x + to.x) / 2, (from.y + to.y) / 2}, to}, 3);
 }
 
 typedef gboolean (*Match)(GtkWidget *widget, gconstpointer wanted);

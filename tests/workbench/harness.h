@@ -15,7 +15,7 @@
 #include <cmocka.h>
 
 /* Call it first in main(). It starts the display and GTK, with an empty home folder; both go away
- * when the process exits. */
+ * when the process exits. With DERPG_TESTS set to a pattern, only the tests that match it run. */
 void harness_start(void);
 
 /* Runs the main loop until the condition holds, and fails the test if it never does. */
@@ -48,6 +48,9 @@ void harness_type(const char *text);
 void harness_click_at(GtkWidget *widget, double x, double y);
 void harness_click(GtkWidget *widget);
 void harness_drag(GtkWidget *widget, graphene_point_t from, graphene_point_t to);
+
+/* The widget may go away on the way. */
+void harness_drag_through(GtkWidget *widget, const graphene_point_t *points, guint count);
 
 /* The first widget on show at or under `root` that is of the type, or is a label that holds the
  * text; NULL if there is none. A NULL root means every window. */

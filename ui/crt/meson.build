@@ -11,4 +11,4 @@ ui_crt = declare_dependency(
     'raster.c',
     'typeahead.c',
     dependencies: [gtk, machine]),
-  dependencies: [gtk, machine])
+  dependencies: [ui_common, machine])

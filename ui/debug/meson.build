@@ -20,4 +20,4 @@ ui_debug = declare_dependency(
     'timeline.c',
     'values.c',
     dependencies: [gtk, compiler, debug]),
-  dependencies: [gtk, compiler, debug, ui_dump])
+  dependencies: [ui_common, compiler, debug, ui_dump])

@@ -9,4 +9,4 @@ ui_designer = declare_dependency(
     'sketch.c',
     'surface.c',
     dependencies: [gtk, compiler, machine]),
-  dependencies: [gtk, compiler, machine])
+  dependencies: [ui_common, compiler, machine])

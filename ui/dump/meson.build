@@ -11,4 +11,4 @@ ui_dump = declare_dependency(
     'row-list.c',
     'summary.c',
     dependencies: [gtk, dump]),
-  dependencies: [gtk, dump, ui_crt])
+  dependencies: [ui_common, dump, ui_crt])

@@ -33,4 +33,4 @@ ui_editor = declare_dependency(
     'uses.c',
     'view.c',
     dependencies: [gtk, compiler]),
-  dependencies: [gtk, compiler])
+  dependencies: [ui_common, compiler])

@@ -42,9 +42,9 @@ struct _DerpgPrompter {
     GtkDropDown *kinds;
     GtkBox *rows;
     DerpgBuffer *buffer;
-    GtkTextMark *place; /* on the line, so that edits elsewhere do not lose it */
-    char *original;     /* the line as it was shown */
-    char *base;         /* the text that the inputs were filled from */
+    GtkTextMark *start, *end; /* of the line, so that edits elsewhere do not lose it */
+    char *original;           /* the line as it was shown */
+    char *base;               /* the text that the inputs were filled from */
     const PromptKind *kind;
     GPtrArray *inputs; /* DerpgPromptInput */
     gboolean reshaped; /* the user chose another kind of line */
@@ -54,11 +54,17 @@ G_DEFINE_FINAL_TYPE(DerpgPrompter, derpg_prompter, ADW_TYPE_BIN)
 
 static guint closed_signal;
 
-static guint prompted_line(DerpgPrompter *self)
+static GtkTextIter iter_at(GtkTextMark *mark)
 {
     GtkTextIter iter;
-    gtk_text_buffer_get_iter_at_mark(GTK_TEXT_BUFFER(self->buffer), &iter, self->place);
-    return gtk_text_iter_get_line(&iter) + 1;
+    gtk_text_buffer_get_iter_at_mark(gtk_text_mark_get_buffer(mark), &iter, mark);
+    return iter;
+}
+
+static guint prompted_line(DerpgPrompter *self)
+{
+    GtkTextIter start = iter_at(self->start);
+    return gtk_text_iter_get_line(&start) + 1;
 }
 
 static void take_text(char **text, char *replacement)
@@ -230,7 +236,9 @@ static gboolean load(DerpgPrompter *self, guint line)
     self->kind = kind_of(self->base);
     self->reshaped = FALSE;
     GtkTextIter start = derpg_buffer_iter_at(self->buffer, line, 1);
-    gtk_text_buffer_move_mark(GTK_TEXT_BUFFER(self->buffer), self->place, &start);
+    GtkTextIter end = derpg_buffer_iter_at(self->buffer, line, G_MAXINT);
+    gtk_text_buffer_move_mark(GTK_TEXT_BUFFER(self->buffer), self->start, &start);
+    gtk_text_buffer_move_mark(GTK_TEXT_BUFFER(self->buffer), self->end, &end);
     g_autofree char *title = g_strdup_printf("Line %u", line);
     gtk_label_set_text(self->title, title);
     gtk_drop_down_set_selected(self->kinds, self->kind - prompt_kinds);
@@ -261,16 +269,32 @@ static void on_caret_moved(DerpgPrompter *self)
 
 /* Actions */
 
+/* If the line was deleted meanwhile, it comes back where it stood. Returns its number. */
+static guint restore_line(DerpgPrompter *self)
+{
+    GtkTextIter start = iter_at(self->start);
+    GtkTextIter end = iter_at(self->end);
+    guint line = prompted_line(self);
+    if (*self->original == '\0' || !gtk_text_iter_equal(&start, &end))
+        return line;
+    line += !gtk_text_iter_starts_line(&start);
+    derpg_buffer_insert_line(self->buffer, line, self->original);
+    return line;
+}
+
 /* Returns the last line written. If the line was edited meanwhile, those edits are kept. */
 static guint write_line(DerpgPrompter *self)
 {
-    guint line = prompted_line(self);
     if (!has_changes(self))
-        return line;
+        return prompted_line(self);
+    derpg_buffer_begin_verbatim(self->buffer);
+    guint line = restore_line(self);
     const char *now = lines_text(derpg_buffer_get_lines(self->buffer), line);
     gboolean merge = !self->reshaped && line_kind(now, FALSE) == self->kind->kind;
     g_autofree char *text = written_over(self, merge ? now : self->base);
-    return typing_store_wrapped(self->buffer, line, text);
+    guint last = typing_store_wrapped(self->buffer, line, text);
+    derpg_buffer_end_verbatim(self->buffer);
+    return last;
 }
 
 static void close_prompter(GtkWidget *widget, const char *action G_GNUC_UNUSED,
@@ -325,8 +349,10 @@ static gboolean derpg_prompter_focus(GtkWidget *widget, GtkDirectionType directi
 static void derpg_prompter_dispose(GObject *object)
 {
     DerpgPrompter *self = DERPG_PROMPTER(object);
-    if (self->buffer != NULL)
-        gtk_text_buffer_delete_mark(GTK_TEXT_BUFFER(self->buffer), self->place);
+    if (self->buffer != NULL) {
+        gtk_text_buffer_delete_mark(GTK_TEXT_BUFFER(self->buffer), self->start);
+        gtk_text_buffer_delete_mark(GTK_TEXT_BUFFER(self->buffer), self->end);
+    }
     g_clear_object(&self->buffer);
     g_clear_pointer(&self->inputs, g_ptr_array_unref);
     g_clear_pointer(&self->original, g_free);
@@ -373,7 +399,8 @@ GtkWidget *derpg_prompter_new(DerpgBuffer *buffer)
     DerpgPrompter *self = g_object_new(DERPG_TYPE_PROMPTER, NULL);
     GtkTextIter start = derpg_buffer_iter_at(buffer, 1, 1);
     self->buffer = g_object_ref(buffer);
-    self->place = gtk_text_buffer_create_mark(GTK_TEXT_BUFFER(buffer), NULL, &start, FALSE);
+    self->start = gtk_text_buffer_create_mark(GTK_TEXT_BUFFER(buffer), NULL, &start, FALSE);
+    self->end = gtk_text_buffer_create_mark(GTK_TEXT_BUFFER(buffer), NULL, &start, TRUE);
     g_signal_connect_object(buffer, "caret-moved", G_CALLBACK(on_caret_moved), self,
                             G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);

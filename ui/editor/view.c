@@ -417,6 +417,15 @@ GtkWidget *derpg_view_new(DerpgBuffer *buffer)
     return view;
 }
 
+void derpg_view_close(DerpgView *self)
+{
+    GtkSourceGutter *gutter =
+        gtk_source_view_get_gutter(GTK_SOURCE_VIEW(self), GTK_TEXT_WINDOW_LEFT);
+    for (GtkWidget *column; (column = gtk_widget_get_first_child(GTK_WIDGET(gutter))) != NULL;)
+        gtk_source_gutter_remove(gutter, GTK_SOURCE_GUTTER_RENDERER(column));
+    g_object_run_dispose(G_OBJECT(self));
+}
+
 void derpg_view_set_zoom(DerpgView *self, double zoom)
 {
     char size[G_ASCII_DTOSTR_BUF_SIZE];

@@ -12,6 +12,10 @@ G_DECLARE_FINAL_TYPE(DerpgView, derpg_view, DERPG, VIEW, GtkSourceView)
 
 GtkWidget *derpg_view_new(DerpgBuffer *buffer);
 
+/* For a view that has left its window for good. In GtkSourceView 5.6 the gutter and each of its
+ * columns hold the view, so without this neither it nor its buffer would ever be freed. */
+void derpg_view_close(DerpgView *self);
+
 DerpgBuffer *derpg_view_get_buffer(DerpgView *self);
 
 void derpg_view_set_zoom(DerpgView *self, double zoom);

@@ -11,4 +11,4 @@ ui_panes = declare_dependency(
     'table-pane.c',
     'text-pane.c',
     dependencies: [gtk, compiler]),
-  dependencies: [gtk, compiler])
+  dependencies: [ui_common, compiler])

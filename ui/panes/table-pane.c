@@ -1,7 +1,6 @@
-/* The model knows a row by its number and its text, so a new table redraws only what changed. */
+/* The model only counts the rows. A new table is shown by filling the cells that exist again, so
+ * it costs the same however many records it has, and keeps the scroll position. */
 #include "ui/panes/table-pane.h"
-
-#include "ui/panes/rows.h"
 
 #define TYPE_WIDTH 10
 
@@ -13,6 +12,7 @@ struct _DerpgTablePane {
     GtkToggleButton *as_text;
     GtkColumnView *view;
     GtkStringList *model;
+    GHashTable *cells; /* each GtkListItem that is bound, to its column */
     RecordTable *table;
     char *shape; /* tells whether the columns must be made again */
 };
@@ -57,11 +57,32 @@ static void setup_cell(GtkListItemFactory *factory, GtkListItem *item, DerpgTabl
     gtk_list_item_set_child(item, cell);
 }
 
-static void bind_cell(GtkListItemFactory *factory, GtkListItem *item, DerpgTablePane *self)
+static void fill_cell(gpointer item, gpointer column, gpointer self)
 {
     g_autofree char *text =
-        cell_text(self, gtk_list_item_get_position(item) + 1, column_of(factory));
+        cell_text(self, gtk_list_item_get_position(item) + 1, GPOINTER_TO_INT(column));
     gtk_inscription_set_text(GTK_INSCRIPTION(gtk_list_item_get_child(item)), text);
+}
+
+static void bind_cell(GtkListItemFactory *factory, GtkListItem *item, DerpgTablePane *self)
+{
+    g_hash_table_insert(self->cells, item, GINT_TO_POINTER(column_of(factory)));
+    fill_cell(item, GINT_TO_POINTER(column_of(factory)), self);
+}
+
+static void unbind_cell(DerpgTablePane *self, GtkListItem *item)
+{
+    g_hash_table_remove(self->cells, item);
+}
+
+static void set_row_count(DerpgTablePane *self, guint count)
+{
+    guint before = g_list_model_get_n_items(G_LIST_MODEL(self->model));
+    guint kept = MIN(before, count);
+    g_autofree const char **added = g_new0(const char *, count - kept + 1);
+    for (guint i = 0; i < count - kept; i++)
+        added[i] = "";
+    gtk_string_list_splice(self->model, kept, before - kept, added);
 }
 
 static void add_column(DerpgTablePane *self, int column)
@@ -70,6 +91,7 @@ static void add_column(DerpgTablePane *self, int column)
     g_object_set_data(G_OBJECT(factory), "column", GINT_TO_POINTER(column));
     g_signal_connect_object(factory, "setup", G_CALLBACK(setup_cell), self, 0);
     g_signal_connect_object(factory, "bind", G_CALLBACK(bind_cell), self, 0);
+    g_signal_connect_object(factory, "unbind", G_CALLBACK(unbind_cell), self, G_CONNECT_SWAPPED);
     g_autoptr(GtkColumnViewColumn) made =
         gtk_column_view_column_new(describe_column(self, column).name, factory);
     gtk_column_view_column_set_resizable(made, TRUE);
@@ -101,8 +123,7 @@ static void update_columns(DerpgTablePane *self)
         return;
 
     GListModel *columns = gtk_column_view_get_columns(self->view);
-    gtk_string_list_splice(self->model, 0, g_list_model_get_n_items(G_LIST_MODEL(self->model)),
-                           NULL);
+    set_row_count(self, 0);
     while (g_list_model_get_n_items(columns)) {
         g_autoptr(GtkColumnViewColumn) column = g_list_model_get_item(columns, 0);
         gtk_column_view_remove_column(self->view, column);
@@ -120,18 +141,14 @@ static void refresh(DerpgTablePane *self)
     if (!self->table)
         return;
     update_columns(self);
-    g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(g_free);
-    for (guint number = 1; number <= self->table->count; number++) {
-        g_autofree char *type = cell_text(self, number, COLUMN_TYPE);
-        g_autofree char *text = cell_text(self, number, COLUMN_TEXT);
-        g_ptr_array_add(rows, g_strdup_printf("%u %s %s", number, type, text));
-    }
-    rows_update(self->model, rows);
+    set_row_count(self, self->table->count);
+    g_hash_table_foreach(self->cells, fill_cell, self);
 }
 
 static void show_status(DerpgTablePane *self, const char *icon, const char *title, const char *text)
 {
-    g_autofree char *markup = g_markup_escape_text(text, -1);
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *markup = g_markup_escape_text(valid, -1);
     g_object_set(self->status, "icon-name", icon, "title", title, "description", markup, NULL);
     gtk_stack_set_visible_child_name(self->stack, "status");
 }
@@ -167,6 +184,7 @@ static void finalize(GObject *object)
     if (self->table)
         self->table->free(self->table);
     g_free(self->shape);
+    g_hash_table_unref(self->cells);
     G_OBJECT_CLASS(derpg_table_pane_parent_class)->finalize(object);
 }
 
@@ -186,5 +204,6 @@ static void derpg_table_pane_class_init(DerpgTablePaneClass *class)
 
 static void derpg_table_pane_init(DerpgTablePane *self)
 {
+    self->cells = g_hash_table_new(NULL, NULL);
     gtk_widget_init_template(GTK_WIDGET(self));
 }

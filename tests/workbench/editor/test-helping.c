@@ -210,6 +210,18 @@ static void replace_takes_one_match_at_a_time(void **state)
     assert_line(desk, 9, "     A            TOTAL          7  0O  4 10INSERT(TOTAL + QTY)");
 }
 
+static void the_prompter_never_writes_over_another_line(void **state)
+{
+    Desk *desk = *state;
+    g_autofree char *next = derpg_buffer_get_line(desk->buffer, 8);
+    desk_go(desk, 7, 31);
+    desk_type(desk, "<F4>12");
+    gtk_widget_grab_focus(GTK_WIDGET(desk->view));
+    desk_type(desk, "<ctrl+shift+k F4 Return>");
+    assert_line(desk, 7, "     A            QTY           12  0I  3 10EXSR(TALLY)");
+    assert_line(desk, 8, next);
+}
+
 int main(void)
 {
     harness_start();
@@ -228,6 +240,7 @@ int main(void)
         DESK_TEST(find_steps_through_the_matches),
         DESK_TEST(replace_all_repads_or_changes_nothing),
         DESK_TEST(replace_takes_one_match_at_a_time),
+        DESK_TEST(the_prompter_never_writes_over_another_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

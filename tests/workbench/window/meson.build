@@ -2,7 +2,7 @@ window_fixture = static_library('window_fixture', 'debugging.c', 'fixture.c',
   dependencies: [harness, gtk, project])
 
 foreach name : ['breakpoints', 'designer', 'documents', 'dumps', 'line', 'inspector', 'jobs', 'panes',
-                'running', 'stored', 'travel', 'volumes']
+                'running', 'stored', 'tabs', 'travel', 'volumes']
   test('window-' + name,
     executable('test-' + name, 'test-' + name + '.c',
       link_with: window_fixture, dependencies: [harness, workbench]),

@@ -234,6 +234,20 @@ static void a_draft_of_a_file_that_changed_says_so(void **state G_GNUC_UNUSED)
     WAIT_UNTIL(harness_find_text(window, "Another program has changed"));
 }
 
+static void undoing_after_another_programs_change_is_unsaved_work(void **state G_GNUC_UNUSED)
+{
+    open_program("a.derpg", NOTE);
+    derpg_buffer_replace_line(buffer(), 1, "     Z* MINE");
+    write_file("a.derpg", "     Z* THEIRS\n");
+    harness_click_text("Keep");
+    WAIT_UNTIL(derpg_document_get_disk_state(document()) == DISK_SAME);
+    gtk_text_buffer_undo(GTK_TEXT_BUFFER(buffer()));
+    assert_string_equal(source_line(1), "     Z* NOTE");
+    assert_true(derpg_document_is_unsaved(document()));
+    save();
+    assert_string_equal(read_file("a.derpg"), NOTE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -249,6 +263,7 @@ int main(void)
         WINDOW_TEST(a_deleted_file_can_be_saved_again),
         WINDOW_TEST(typing_survives_a_kill),
         WINDOW_TEST(a_draft_of_a_file_that_changed_says_so),
+        WINDOW_TEST(undoing_after_another_programs_change_is_unsaved_work),
     };
     fixture_start();
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -203,6 +203,16 @@ static void a_bad_project_file_is_named(void **state G_GNUC_UNUSED)
     assert_null(derpg_window_get_session(window));
 }
 
+static void the_table_follows_the_programs_layout(void **state G_GNUC_UNUSED)
+{
+    write_file("PARTS.txt", "NUT15\n");
+    open_program("parts.derpg", parts_program);
+    harness_keys("ctrl+r");
+    WAIT_UNTIL(shows_cell("15"));
+    derpg_buffer_replace_line(buffer(), 9, "     A            QTY            2  1I");
+    WAIT_UNTIL(shows_cell("1.5"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -220,6 +230,7 @@ int main(void)
         WINDOW_TEST(a_loop_can_be_stopped),
         WINDOW_TEST(a_program_with_errors_does_not_run),
         WINDOW_TEST(a_bad_project_file_is_named),
+        WINDOW_TEST(the_table_follows_the_programs_layout),
     };
     fixture_start();
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -115,6 +115,19 @@ static void a_run_is_recorded_as_a_test(void **state G_GNUC_UNUSED)
     answer("Close");
 }
 
+static void another_folders_records_have_no_part_in_the_past(void **state G_GNUC_UNUSED)
+{
+    key_two_records();
+    click_first_write();
+    assert_int_equal(g_mkdir_with_parents(path_of("other"), 0700), 0);
+    write_file("other/PARTS.txt", "OWN56\n");
+    open_program("other/parts.derpg", parts_program);
+    harness_keys("ctrl+r");
+    WAIT_UNTIL(harness_find_text(window, "PARTS on D1 (other)"));
+    assert_null(harness_find_text(window, ", as it was then"));
+    WAIT_UNTIL(shows_cell("OWN"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -124,6 +137,7 @@ int main(void)
         WINDOW_TEST(quitting_in_the_past_keeps_every_record),
         WINDOW_TEST(an_ended_job_runs_back_with_its_paper),
         WINDOW_TEST(a_run_is_recorded_as_a_test),
+        WINDOW_TEST(another_folders_records_have_no_part_in_the_past),
     };
     fixture_start();
     return cmocka_run_group_tests(tests, NULL, NULL);

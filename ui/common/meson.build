@@ -1,0 +1,6 @@
+ui_common = declare_dependency(
+  link_with: static_library('ui_common',
+    'widgets.c',
+    include_directories: root,
+    dependencies: gtk),
+  dependencies: gtk)

@@ -1,0 +1,16 @@
+/* Small things that many widgets need, and GTK 4.8 lacks. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* Adds a style sheet from the resources to the display. */
+void style_sheet_add(const char *resource);
+
+/* For text that need not be UTF-8, such as an error that names a path. */
+void label_set_any_text(GtkLabel *label, const char *text);
+
+void box_remove_all(GtkBox *box);
+void list_box_remove_all(GtkListBox *list);
+
+/* A signal with no class handler and no result. `parameter` is G_TYPE_NONE if it has none. */
+guint signal_add(gpointer class, const char *name, GType parameter);
