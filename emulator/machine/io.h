@@ -72,8 +72,15 @@ gboolean unpack_item(const Item *item, const guint8 *record, guint8 *value);
 guint edit_value(Machine *m, guint address, guint length, int decimals, EditCode edit, guint8 *out);
 EditCode edit_code_at(const Machine *m, guint address);
 
-/* Each record has room for LONGEST_RECORD bytes. Items with any of the `skipped` flags stay. */
-void build_record(Machine *m, guint string, guint8 *record, guint skipped);
+/* What a record is built over. */
+typedef enum {
+    OVER_ANYTHING,
+    OVER_RERUN,   /* the record under review, whose packed fields were read as zero if bad */
+    OVER_UPDATED, /* the same, and its running totals stay as they are */
+} Ground;
+
+/* The record has room for LONGEST_RECORD bytes. */
+void build_record(Machine *m, guint string, guint8 *record, Ground ground);
 
 /* A blank record built in a file's logical buffer; or with `over`, built on what is there. */
 void fill_buffer(Machine *m, const OpenFile *file, guint string, gboolean over);

@@ -134,17 +134,19 @@ guint edit_value(Machine *m, guint address, guint length, int decimals, EditCode
 }
 
 /* A packed or binary number that has not changed keeps its very bytes. */
-static void pack_item(Machine *m, const Item *item, guint8 *record)
+static void pack_item(Machine *m, const Item *item, guint8 *record, Ground ground)
 {
     guint8 *place = record + item->position;
     gint64 units = number_of(m, field_datum(item->address, item->length, item->decimals)).units;
     gint64 present = 0;
-    if (is_blank(place, item->size) ||
-        !decimal_read(item->encoding, place, item->length, &present) || present != units)
+    gboolean is_there = decimal_read(item->encoding, place, item->length, &present)
+                            ? present == units && !is_blank(place, item->size)
+                            : units == 0 && ground != OVER_ANYTHING;
+    if (!is_there)
         decimal_write(item->encoding, place, item->length, units);
 }
 
-static void build_item(Machine *m, const Item *item, guint8 *record)
+static void build_item(Machine *m, const Item *item, guint8 *record, Ground ground)
 {
     guint8 edited[EDIT_MAX_WIDTH];
     if (item->edit.code) {
@@ -152,19 +154,20 @@ static void build_item(Machine *m, const Item *item, guint8 *record)
             edit_value(m, item->address, item->length, item->decimals, item->edit, edited);
         memcpy(record + item->position, edited, MIN(width, LONGEST_RECORD - item->position));
     } else if (is_converted(item)) {
-        pack_item(m, item, record);
+        pack_item(m, item, record, ground);
     } else {
         memcpy(record + item->position, bytes_at(m, item->address), item->length);
     }
 }
 
-void build_record(Machine *m, guint string, guint8 *record, guint skipped)
+void build_record(Machine *m, guint string, guint8 *record, Ground ground)
 {
+    guint skipped = ground == OVER_UPDATED ? FIELD_IS_TOTAL : 0;
     Item item;
     Command command;
     for (guint at = first_item(m, string); next_item(m, &at, &item);)
         if (!(item.flags & skipped) && holds(m, item.condition))
-            build_item(m, &item, record);
+            build_item(m, &item, record, ground);
     while (next_command(m, &string, &command))
         if (command.code == COMMAND_RECORD_ID && command.word < LONGEST_RECORD)
             record[command.word] = (guint8)command.byte;
@@ -176,7 +179,7 @@ void fill_buffer(Machine *m, const OpenFile *file, guint string, gboolean over)
     memset(record, EBCDIC_BLANK, sizeof record);
     if (over)
         memcpy(record, bytes_at(m, file->buffer), file->length);
-    build_record(m, string, record, 0);
+    build_record(m, string, record, OVER_ANYTHING);
     store_bytes(m, file->buffer, record, file->length);
 }
 

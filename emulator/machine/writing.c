@@ -53,7 +53,10 @@ static void compose(Machine *m, guint8 *record)
         memcpy(record, bytes_at(m, control_word(m, CONTROL_EXFMT_BUFFER)), keyed_length(m));
         return;
     }
-    build_record(m, string, record, by_difference(m) ? FIELD_IS_TOTAL : 0);
+    build_record(m, string, record,
+                 by_difference(m) ? OVER_UPDATED
+                 : rerunning(m)   ? OVER_RERUN
+                                  : OVER_ANYTHING);
     blank_bypassed(m, string, record);
 }
 
