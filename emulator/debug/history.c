@@ -254,14 +254,16 @@ static void mark(History *history, MarkKind kind)
         g_array_append_val(marks, mark);
 }
 
-/* Runs where the job has not been before, and marks what happens there. */
-static MachineStatus explore(History *history, guint64 instructions)
+/* Runs on with at most one key, and marks what happens. */
+static MachineStatus run_and_mark(History *history, guint64 instructions)
 {
     Machine *machine = history->machine;
     guint taken = machine_presses_taken(machine);
     guint errors = machine_errors(machine)->len;
     guint64 steps = drives_moment(history->drives);
+    history->probe->press_limit = taken + 1;
     MachineStatus status = machine_run(machine, instructions);
+    history->probe->press_limit = 0;
     history->present = now(history);
     if (machine_presses_taken(machine) > taken)
         mark(history, MARK_KEY);
@@ -272,6 +274,19 @@ static MachineStatus explore(History *history, guint64 instructions)
         mark(history, MARK_ERROR);
     if (status == MACHINE_ENDED)
         history->fate = FATE_ENDED;
+    return status;
+}
+
+/* Runs where the job has not been before. Keys that were typed ahead are let in one at a time, so
+ * that each has its own mark. */
+static MachineStatus explore(History *history, guint64 until)
+{
+    const Machine *machine = history->machine;
+    MachineStatus status;
+    do
+        status = run_and_mark(history, until - now(history));
+    while (status == MACHINE_WAITING &&
+           machine_presses_taken(machine) < machine_presses(machine)->len);
     return status;
 }
 
@@ -287,7 +302,7 @@ MachineStatus history_run(History *history, guint64 until)
     history->probe->resuming = TRUE;
     MachineStatus status = from < history->present
                                ? machine_run(history->machine, MIN(until, history->present) - from)
-                               : explore(history, until - from);
+                               : explore(history, until);
     if (status == MACHINE_RUNNING && now(history) > from && now(history) % INTERVAL == 0)
         keep_checkpoint(history);
     return status;

@@ -20,7 +20,9 @@ gunichar character_taken(const Machine *m)
 
 void serve_key(Machine *m)
 {
-    if (m->state.taken >= m->presses->len) {
+    gboolean is_held_back =
+        m->probe && m->probe->press_limit && m->state.taken >= m->probe->press_limit;
+    if (m->state.taken >= m->presses->len || is_held_back) {
         m->state.waiting = TRUE;
         return;
     }

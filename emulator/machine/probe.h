@@ -26,6 +26,7 @@ typedef struct {
     guint8 watched[PARTITION_LIMIT];  /* stop after any store into it, even of the same value */
     gboolean watching;                /* whether `watched` is in use, which slows the machine */
     gboolean stops_on_error;
+    guint press_limit; /* if not 0, the machine waits for a key once it has taken this many */
 
     /* Set by the machine. machine_run() returns MACHINE_RUNNING early at a hit. It does not stop
      * before the first instruction of a call if `resuming`, which it then clears. */

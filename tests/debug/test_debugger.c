@@ -136,6 +136,20 @@ static void test_the_timeline_is_marked(void **state G_GNUC_UNUSED)
     assert_true(screen.locked);
 }
 
+static void test_keys_typed_ahead_are_marked_as_if_typed_singly(void **state G_GNUC_UNUSED)
+{
+    g_autoptr(Rig) singly = rig_new(job_from_file(ORDERS));
+    g_autoptr(Rig) ahead = rig_new(job_from_file(ORDERS));
+    rig_do(singly, "%RESUME");
+    rig_type(singly, "X<Reset>" ONE_ORDER);
+    rig_do(ahead, "%KEYS 'X<Reset>" ONE_ORDER "'; %RESUME");
+    for (MarkKind kind = MARK_KEY; kind <= MARK_WRITE; kind++) {
+        guint64 expected = 0, last = 0;
+        assert_int_equal(marks_of(ahead, kind, &last), marks_of(singly, kind, &expected));
+        assert_int_equal(last, expected);
+    }
+}
+
 static void test_a_key_in_the_past_asks_before_it_takes_records_back(void **state G_GNUC_UNUSED)
 {
     g_autoptr(Rig) rig = rig_new(job_from_file(ORDERS));
@@ -233,6 +247,7 @@ int main(void)
         cmocka_unit_test(test_breakpoints_are_commands),
         cmocka_unit_test(test_what_is_typed_into_a_cell_stays_a_value),
         cmocka_unit_test(test_the_timeline_is_marked),
+        cmocka_unit_test(test_keys_typed_ahead_are_marked_as_if_typed_singly),
         cmocka_unit_test(test_a_key_in_the_past_asks_before_it_takes_records_back),
         cmocka_unit_test(test_completion_knows_its_place),
         cmocka_unit_test(test_mangled_commands_are_harmless),
