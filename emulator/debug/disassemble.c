@@ -20,12 +20,24 @@ guint append_instruction(GString *full, GString *brief, const View *view, guint 
     return length;
 }
 
+/* Other bytes are decoded too, but under a heading, so that they are not taken for instructions. */
+static void append_heading(GString *text, const View *view, guint address, const ModuleArea **last)
+{
+    const ModuleArea *area = view->module ? module_area_at(view->module, address) : NULL;
+    if (area && area != *last && !area_info(area->kind)->is_code)
+        g_string_append_printf(text, "       %s, which is not code:\n",
+                               area_info(area->kind)->name);
+    *last = area;
+}
+
 /* Gives the address after the last. */
 static guint disassemble(Debugger *d, const View *view, guint address, guint count)
 {
     g_autoptr(GString) full = g_string_new(NULL);
     g_autoptr(GString) brief = g_string_new(NULL);
+    const ModuleArea *area = NULL;
     for (guint shown = 0; count > 0 && view_has(view, address, INSTRUCTION_SIZE); count--) {
+        append_heading(full, view, address, &area);
         guint line = view->module ? module_line_at(view->module, address) : 0;
         g_autofree char *source =
             line && line != shown ? module_source_line(view->module, line) : NULL;

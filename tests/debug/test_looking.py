@@ -67,6 +67,10 @@ class Looking(DebugCase):
         self.assertRegex(out, r"^ +15  C +ADD  1.25 .*\n.* NUMA .* TOTAL\n.* NUMB .*\n"
                               r"\w{4}  ADD .* TOTAL\n\w{4}  RET\n$")
 
+    def test_disassembly_says_where_the_code_ends(self):
+        self.assertRegex(self.session("%DA 2 FROM S'16'").stdout,
+                         r" RET\n +Return to program exit code table, which is not code:\n")
+
     def test_find(self):
         out = self.session(AT_END + "%F 'A' IN NAME\n%F\n%D %L=(%0G-%@(NAME))\n%F\n%D %0G\n"
                                     "%F ALL X'C%C%' IN TAB ALIGN=1\n%F ALL 'L%H' IN %CLASS6").stdout
