@@ -44,7 +44,7 @@ typedef struct {
     guint code;             /* of an abnormal end; 0 for a normal one */
     guint address;          /* the instruction at fault, or the call that led to it */
     guint line;             /* its source line, or 0 */
-    char message[512];      /* the cause, with the values involved */
+    char message[1152];     /* the cause, with the values involved */
     gboolean file_unusable; /* the fault is the host's: a file is in use, or is not a data set */
     char next_job[128];     /* the job to chain to, or empty */
     guint next_job_drive;   /* or 0 */

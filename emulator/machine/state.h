@@ -68,7 +68,7 @@ typedef struct {
     Paper paper;
     Channel channels[IOB_COUNT];
     Circuit circuits[IOB_COUNT];
-    char io_cause[320]; /* why the last I/O failed */
+    char io_cause[1024]; /* why the last I/O failed; it may name two paths */
     gboolean io_unusable;
     guint16 trail[TRAIL_LENGTH]; /* by time */
 } State;

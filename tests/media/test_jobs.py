@@ -58,6 +58,13 @@ class Disk(Case):
         self.assertEqual((self.folder / "t.imd").read_bytes(), before)
         self.assertEqual(self.names(), ["in.txt", "t.imd"])
 
+    def test_a_long_path_does_not_crowd_out_the_cause(self):
+        folder = "/".join(["deep" * 30] * 4)
+        self.write("p.derpg", ENTRY)
+        self.write(folder + "/OUT.txt", "FAR TOO LONG A LINE\n")
+        self.derpg("run", "p.derpg", "--mount", "D1=" + folder, status=3,
+                   says="OUT.txt:1: the line has 19 characters")
+
     def test_source_compiles_from_a_diskette(self):
         self.write("p.derpg", ENTRY)
         self.derpg("disk", "put", "t.imd", "ENTRY", "p.derpg", "--length", "80")
