@@ -4,6 +4,7 @@
 #include "emulator/media/diskette.h"
 #include "emulator/media/files.h"
 #include "emulator/media/text.h"
+#include "ui/common/widgets.h"
 
 /* The most typing that a crash can lose. */
 #define DRAFT_DELAY_MILLISECONDS 500
@@ -412,10 +413,8 @@ static void finalize(GObject *object)
 static void derpg_document_class_init(DerpgDocumentClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    state_changed_signal = g_signal_new("state-changed", G_TYPE_FROM_CLASS(class),
-                                        G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-    notice_signal = g_signal_new("notice", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
-                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    state_changed_signal = signal_add(class, "state-changed", G_TYPE_NONE);
+    notice_signal = signal_add(class, "notice", G_TYPE_STRING);
 }
 
 static void derpg_document_init(DerpgDocument *self)

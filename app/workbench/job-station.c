@@ -7,6 +7,7 @@
 #include "emulator/link/jobs/reader.h"
 #include "emulator/link/jobs/route.h"
 #include "emulator/media/files.h"
+#include "ui/common/widgets.h"
 
 struct _DerpgJobStation {
     GObject parent_instance;
@@ -252,20 +253,14 @@ static void finalize(GObject *object)
     G_OBJECT_CLASS(derpg_job_station_parent_class)->finalize(object);
 }
 
-static guint add_signal(const char *name, GType parameter)
-{
-    return g_signal_new(name, DERPG_TYPE_JOB_STATION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                        G_TYPE_NONE, parameter != G_TYPE_NONE, parameter);
-}
-
 static void derpg_job_station_class_init(DerpgJobStationClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    changed_signal = add_signal("changed", G_TYPE_NONE);
-    submitted_signal = add_signal("submitted", G_TYPE_UINT);
-    read_signal = add_signal("read", G_TYPE_POINTER);
-    notice_signal = add_signal("notice", G_TYPE_STRING);
-    failed_signal = add_signal("failed", G_TYPE_STRING);
+    changed_signal = signal_add(class, "changed", G_TYPE_NONE);
+    submitted_signal = signal_add(class, "submitted", G_TYPE_UINT);
+    read_signal = signal_add(class, "read", G_TYPE_POINTER);
+    notice_signal = signal_add(class, "notice", G_TYPE_STRING);
+    failed_signal = signal_add(class, "failed", G_TYPE_STRING);
 }
 
 static void derpg_job_station_init(DerpgJobStation *self G_GNUC_UNUSED)

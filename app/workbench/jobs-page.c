@@ -4,6 +4,7 @@
 #include "app/workbench/job-station.h"
 #include "app/workbench/plain-row.h"
 #include "app/workbench/watch.h"
+#include "ui/common/widgets.h"
 #include "ui/panes/text-pane.h"
 
 /* More would make the text view slow. The parts that follow are a step away. */
@@ -175,8 +176,7 @@ static void refresh(DerpgJobsPage *self)
         self->listed = g_steal_pointer(&listed);
         g_clear_pointer(&self->index, spool_index_free);
         self->index = g_steal_pointer(&index);
-        for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(self->rows, 0));)
-            gtk_list_box_remove(self->rows, GTK_WIDGET(row));
+        list_box_remove_all(self->rows);
         for (guint i = 0; self->index && i < self->index->jobs->len; i++)
             add_row(self, self->index->jobs->pdata[i]);
         select_job(self, self->job);
@@ -348,8 +348,7 @@ static void derpg_jobs_page_class_init(DerpgJobsPageClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
     G_OBJECT_CLASS(class)->finalize = finalize;
-    notice_signal = g_signal_new("notice", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
-                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    notice_signal = signal_add(class, "notice", G_TYPE_STRING);
     g_type_ensure(DERPG_TYPE_TEXT_PANE);
     gtk_widget_class_set_template_from_resource(widget_class, "/org/derpg/Workbench/jobs-page.ui");
     gtk_widget_class_bind_template_child(widget_class, DerpgJobsPage, reader);

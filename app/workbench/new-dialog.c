@@ -103,8 +103,7 @@ static void derpg_new_dialog_class_init(DerpgNewDialogClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = finalize;
-    created_signal = g_signal_new("created", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
-                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    created_signal = signal_add(class, "created", G_TYPE_STRING);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
     gtk_widget_class_set_template_from_resource(widget_class, "/org/derpg/Workbench/new-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, DerpgNewDialog, name);

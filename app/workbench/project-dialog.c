@@ -2,6 +2,7 @@
 
 #include "app/workbench/chooser.h"
 #include "app/workbench/plain-row.h"
+#include "ui/common/widgets.h"
 
 struct _DerpgProjectDialog {
     AdwPreferencesWindow parent_instance;
@@ -168,8 +169,7 @@ static void derpg_project_dialog_class_init(DerpgProjectDialogClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = finalize;
-    saved_signal = g_signal_new("saved", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                NULL, G_TYPE_NONE, 0);
+    saved_signal = signal_add(class, "saved", G_TYPE_NONE);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/derpg/Workbench/project-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, DerpgProjectDialog, codepage);

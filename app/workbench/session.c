@@ -2,6 +2,7 @@
 
 #include "app/dialer.h"
 #include "app/recording.h"
+#include "ui/common/widgets.h"
 
 struct _DerpgSession {
     GObject parent_instance;
@@ -268,24 +269,17 @@ static void finalize(GObject *object)
     G_OBJECT_CLASS(derpg_session_parent_class)->finalize(object);
 }
 
-static guint add_signal(const char *name)
-{
-    return g_signal_new(name, DERPG_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                        G_TYPE_NONE, 0);
-}
-
 static void derpg_session_class_init(DerpgSessionClass *class)
 {
     GType type = G_TYPE_FROM_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = finalize;
-    signals[ADVANCED] = add_signal("advanced");
-    signals[SEEKING] = add_signal("seeking");
-    signals[CHAINED] = add_signal("chained");
-    signals[ENDED] = add_signal("ended");
+    signals[ADVANCED] = signal_add(class, "advanced", G_TYPE_NONE);
+    signals[SEEKING] = signal_add(class, "seeking", G_TYPE_NONE);
+    signals[CHAINED] = signal_add(class, "chained", G_TYPE_NONE);
+    signals[ENDED] = signal_add(class, "ended", G_TYPE_NONE);
     signals[SAID] = g_signal_new("said", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                                  2, G_TYPE_UINT, G_TYPE_STRING);
-    signals[NOTICE] = g_signal_new("notice", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                   G_TYPE_NONE, 1, G_TYPE_STRING);
+    signals[NOTICE] = signal_add(class, "notice", G_TYPE_STRING);
 }
 
 static void derpg_session_init(DerpgSession *self G_GNUC_UNUSED)

@@ -2,6 +2,7 @@
 #include "app/workbench/settings.h"
 
 #include "emulator/media/text.h"
+#include "ui/common/widgets.h"
 #include "ui/crt/phosphor.h"
 #include "ui/editor/editor.h"
 
@@ -247,10 +248,8 @@ static void derpg_settings_class_init(DerpgSettingsClass *class)
     object_class->finalize = finalize;
     for (guint i = 0; i < G_N_ELEMENTS(specs); i++)
         g_object_class_install_property(object_class, i + 1, specs[i]);
-    recent_changed_signal = g_signal_new("recent-changed", G_TYPE_FROM_CLASS(class),
-                                         G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-    save_failed_signal = g_signal_new("save-failed", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0,
-                                      NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    recent_changed_signal = signal_add(class, "recent-changed", G_TYPE_NONE);
+    save_failed_signal = signal_add(class, "save-failed", G_TYPE_STRING);
 }
 
 static void derpg_settings_init(DerpgSettings *self)

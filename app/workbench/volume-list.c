@@ -3,6 +3,7 @@
 #include "app/workbench/chooser.h"
 #include "app/workbench/volume-menus.h"
 #include "app/workbench/watch.h"
+#include "ui/common/widgets.h"
 
 /* A job that writes stirs its volume at every record. */
 #define REST_MILLISECONDS 300
@@ -18,8 +19,6 @@ struct _DerpgVolumeList {
     CodePage codepage;
     VolumeView view;
     char *shown; /* all that the rows say, to tell whether they must be made again */
-    GFileMonitor *monitor;
-    guint pending;
 };
 
 G_DEFINE_FINAL_TYPE(DerpgVolumeList, derpg_volume_list, GTK_TYPE_BOX)
@@ -101,58 +100,31 @@ static void show_rows(DerpgVolumeList *self, const VolumeListing *listing)
         return;
     g_free(self->shown);
     self->shown = g_strdup(shown->str);
-    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(self->rows, 0));)
-        gtk_list_box_remove(self->rows, GTK_WIDGET(row));
+    list_box_remove_all(self->rows);
     for (guint i = 0; i < count; i++)
         add_row(self, listing->entries->pdata[i], listing->is_image);
 }
 
-static gboolean refresh(gpointer list)
+static void refresh(GtkWidget *widget)
 {
-    DerpgVolumeList *self = list;
+    DerpgVolumeList *self = DERPG_VOLUME_LIST(widget);
     g_autoptr(GError) error = NULL;
     g_autoptr(VolumeListing) listing = volume_list(self->path, &self->codepage, &error);
     guint count = listing ? listing->entries->len : 0;
     g_autofree char *more = g_strdup_printf("and %u more", count - MOST_ROWS);
-    g_clear_handle_id(&self->pending, g_source_remove);
     show_rows(self, listing);
     set_or_hide(self->note, !listing            ? error->message
                             : count == 0        ? "No data sets"
                             : count > MOST_ROWS ? more
                                                 : "");
     if (!self->view.has_details)
-        return G_SOURCE_REMOVE;
+        return;
     /* The heading names the image already. */
     g_autofree char *prefix = g_strconcat(self->path, ":", NULL);
     if (listing)
         g_string_replace(listing->warnings, prefix, "", 0);
     set_or_hide(self->facts, listing ? listing->facts : "");
     set_or_hide(self->warnings, listing ? listing->warnings->str : "");
-    return G_SOURCE_REMOVE;
-}
-
-static void stirred(DerpgVolumeList *self)
-{
-    if (!self->pending)
-        self->pending = g_timeout_add(REST_MILLISECONDS, refresh, self);
-}
-
-static void map(GtkWidget *widget)
-{
-    DerpgVolumeList *self = DERPG_VOLUME_LIST(widget);
-    if (!self->view.same_as) {
-        self->monitor = path_watch(self->path, G_CALLBACK(stirred), self);
-        refresh(self);
-    }
-    GTK_WIDGET_CLASS(derpg_volume_list_parent_class)->map(widget);
-}
-
-static void unmap(GtkWidget *widget)
-{
-    DerpgVolumeList *self = DERPG_VOLUME_LIST(widget);
-    path_unwatch(&self->monitor);
-    g_clear_handle_id(&self->pending, g_source_remove);
-    GTK_WIDGET_CLASS(derpg_volume_list_parent_class)->unmap(widget);
 }
 
 static void make_menu(GtkMenuButton *button, gpointer list)
@@ -188,6 +160,8 @@ GtkWidget *derpg_volume_list_new(const VolumeView *view)
     gtk_widget_add_css_class(GTK_WIDGET(self->rows),
                              view->has_details ? "boxed-list" : "navigation-sidebar");
     gtk_menu_button_set_create_popup_func(self->menu, make_menu, self, NULL);
+    if (!view->same_as)
+        path_watch_while_shown(view->path, REST_MILLISECONDS, GTK_WIDGET(self), refresh);
     return GTK_WIDGET(self);
 }
 
@@ -202,8 +176,6 @@ static void derpg_volume_list_class_init(DerpgVolumeListClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = finalize;
-    widget_class->map = map;
-    widget_class->unmap = unmap;
     gtk_widget_class_set_css_name(widget_class, "volumelist");
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/derpg/Workbench/volume-list.ui");

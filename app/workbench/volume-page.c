@@ -11,8 +11,6 @@ struct _DerpgVolumePage {
     char *volume, *name;
     CodePage codepage;
     DerpgTablePane *pane; /* for a data set */
-    GFileMonitor *monitor;
-    guint pending;
 };
 
 G_DEFINE_FINAL_TYPE(DerpgVolumePage, derpg_volume_page, ADW_TYPE_BIN)
@@ -43,16 +41,15 @@ static char *cell(const RecordTable *base, guint number, int column)
     return g_strdup(dataset_check_readable(table->set, number, NULL) ? "deleted" : "unreadable");
 }
 
-static gboolean refresh(gpointer page)
+static void refresh(GtkWidget *widget)
 {
-    DerpgVolumePage *self = page;
+    DerpgVolumePage *self = DERPG_VOLUME_PAGE(widget);
     g_autoptr(GError) error = NULL;
     g_autoptr(Drives) drives = drives_new(self->volume, &self->codepage);
     const DataSet *set = volume_read(drives, 1, self->name, 0, &self->codepage, &error);
-    g_clear_handle_id(&self->pending, g_source_remove);
     if (!set) {
         derpg_table_pane_set_failure(self->pane, error->message);
-        return G_SOURCE_REMOVE;
+        return;
     }
     PlainTable *table = g_new(PlainTable, 1);
     *table = (PlainTable){{g_array_new(FALSE, FALSE, sizeof(TableColumn)), dataset_count(set),
@@ -63,30 +60,6 @@ static gboolean refresh(gpointer page)
     g_autofree char *volume = g_filename_display_basename(self->volume);
     g_autofree char *place = g_strdup_printf("%s on %s", self->name, volume);
     derpg_table_pane_take(self->pane, &table->base, place);
-    return G_SOURCE_REMOVE;
-}
-
-static void stirred(DerpgVolumePage *self)
-{
-    if (!self->pending)
-        self->pending = g_timeout_add(REST_MILLISECONDS, refresh, self);
-}
-
-static void map(GtkWidget *widget)
-{
-    DerpgVolumePage *self = DERPG_VOLUME_PAGE(widget);
-    if (self->pane) {
-        self->monitor = path_watch(self->volume, G_CALLBACK(stirred), self);
-        refresh(self);
-    }
-    GTK_WIDGET_CLASS(derpg_volume_page_parent_class)->map(widget);
-}
-
-static void unmap(GtkWidget *widget)
-{
-    path_unwatch(&DERPG_VOLUME_PAGE(widget)->monitor);
-    g_clear_handle_id(&DERPG_VOLUME_PAGE(widget)->pending, g_source_remove);
-    GTK_WIDGET_CLASS(derpg_volume_page_parent_class)->unmap(widget);
 }
 
 static GtkWidget *labels_new(DerpgVolumePage *self)
@@ -122,6 +95,8 @@ GtkWidget *derpg_volume_page_new(const char *volume, const char *name, const Cod
     self->name = g_strdup(name);
     self->codepage = *codepage;
     adw_bin_set_child(ADW_BIN(self), name ? records_new(self) : labels_new(self));
+    if (name)
+        path_watch_while_shown(volume, REST_MILLISECONDS, GTK_WIDGET(self), refresh);
     return GTK_WIDGET(self);
 }
 
@@ -145,8 +120,6 @@ static void finalize(GObject *object)
 static void derpg_volume_page_class_init(DerpgVolumePageClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    GTK_WIDGET_CLASS(class)->map = map;
-    GTK_WIDGET_CLASS(class)->unmap = unmap;
 }
 
 static void derpg_volume_page_init(DerpgVolumePage *self G_GNUC_UNUSED)

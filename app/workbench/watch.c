@@ -18,3 +18,58 @@ void path_unwatch(GFileMonitor **monitor)
         g_file_monitor_cancel(*monitor);
     g_clear_object(monitor);
 }
+
+typedef struct {
+    char *path;
+    guint rest;
+    GtkWidget *widget;
+    void (*refresh)(GtkWidget *widget);
+    GFileMonitor *monitor;
+    guint pending;
+} Watch;
+
+#define WATCH_KEY "derpg-watch"
+
+static gboolean refresh_later(gpointer data)
+{
+    Watch *watch = data;
+    watch->pending = 0;
+    watch->refresh(watch->widget);
+    return G_SOURCE_REMOVE;
+}
+
+static void queue_refresh(GObject *widget)
+{
+    Watch *watch = g_object_get_data(widget, WATCH_KEY);
+    if (!watch->pending)
+        watch->pending = g_timeout_add(watch->rest, refresh_later, watch);
+}
+
+static void start(Watch *watch)
+{
+    watch->monitor = path_watch(watch->path, G_CALLBACK(queue_refresh), watch->widget);
+    watch->refresh(watch->widget);
+}
+
+static void stop(Watch *watch)
+{
+    path_unwatch(&watch->monitor);
+    g_clear_handle_id(&watch->pending, g_source_remove);
+}
+
+static void watch_free(gpointer watch)
+{
+    stop(watch);
+    g_free(((Watch *)watch)->path);
+    g_free(watch);
+}
+
+void path_watch_while_shown(const char *path, guint rest, GtkWidget *widget,
+                            void (*refresh)(GtkWidget *widget))
+{
+    Watch *watch = g_new(Watch, 1);
+    *watch = (Watch){g_strdup(path), rest, widget, .refresh = refresh};
+    g_object_set_data_full(G_OBJECT(widget), WATCH_KEY, watch, watch_free);
+    g_signal_connect_swapped(widget, "map", G_CALLBACK(start), watch);
+    g_signal_connect_swapped(widget, "unmap", G_CALLBACK(stop), watch);
+}

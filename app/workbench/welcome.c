@@ -2,6 +2,7 @@
 
 #include "app/workbench/chooser.h"
 #include "app/workbench/starters.h"
+#include "ui/common/widgets.h"
 
 #define RECENT_SHOWN 4
 
@@ -41,8 +42,7 @@ static void add_link(GtkListBox *list, const char *title, const char *subtitle, 
 static void list_recent(DerpgWelcome *self, DerpgSettings *settings)
 {
     g_auto(GStrv) paths = derpg_settings_get_recent(settings);
-    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(self->recent, 0));)
-        gtk_list_box_remove(self->recent, GTK_WIDGET(row));
+    list_box_remove_all(self->recent);
     for (guint i = 0; paths[i] && i < RECENT_SHOWN; i++) {
         g_autofree char *name = g_filename_display_basename(paths[i]);
         g_autofree char *folder = g_path_get_dirname(paths[i]);

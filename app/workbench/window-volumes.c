@@ -6,6 +6,7 @@
 #include "app/workbench/data-page.h"
 #include "app/workbench/volume-menus.h"
 #include "app/workbench/volume-page.h"
+#include "ui/common/widgets.h"
 
 DerpgDocument *window_last_document(DerpgWindow *self)
 {
@@ -93,8 +94,7 @@ void window_volumes_update(DerpgWindow *self)
     if (g_strcmp0(shown, g_object_get_data(box, "shown")) == 0)
         return;
     g_object_set_data_full(box, "shown", g_steal_pointer(&shown), g_free);
-    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));)
-        gtk_box_remove(self->volumes, child);
+    box_remove_all(self->volumes);
     if (error || views->len == 0)
         add_note(self, error ? error->message : "A program’s drives appear here", "empty-note");
     for (guint i = 0; i < views->len; i++) {

@@ -1,5 +1,8 @@
 ui_common = declare_dependency(
   link_with: static_library('ui_common',
+    'drawing.c',
+    'rows.c',
+    'scrolling.c',
     'widgets.c',
     include_directories: root,
     dependencies: gtk),

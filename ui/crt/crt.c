@@ -2,6 +2,7 @@
  * the status line and the field being keyed. */
 #include "ui/crt/crt.h"
 
+#include "ui/common/widgets.h"
 #include "ui/crt/raster.h"
 #include "ui/crt/typeahead.h"
 
@@ -306,8 +307,7 @@ static void derpg_crt_class_init(DerpgCrtClass *class)
     properties[PROP_IDLE_TEXT] = g_param_spec_string("idle-text", NULL, NULL, NULL, flags);
     g_object_class_install_properties(object_class, PROP_COUNT, properties);
 
-    key_press_signal = g_signal_new("key-press", DERPG_TYPE_CRT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                    NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+    key_press_signal = signal_add(class, "key-press", G_TYPE_POINTER);
     cell_clicked_signal = g_signal_new("cell-clicked", DERPG_TYPE_CRT, G_SIGNAL_RUN_LAST, 0, NULL,
                                        NULL, NULL, G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_UINT);
 }

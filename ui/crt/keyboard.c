@@ -2,6 +2,8 @@
  * until one is pressed. */
 #include "ui/crt/keyboard.h"
 
+#include "ui/common/widgets.h"
+
 #define STYLE_RESOURCE "/org/derpg/Workbench/crt/keyboard.css"
 
 struct _DerpgKeyboard {
@@ -120,8 +122,7 @@ static void derpg_keyboard_class_init(DerpgKeyboardClass *class)
         object_class, PROP_KEYMAP,
         g_param_spec_object("keymap", NULL, NULL, DERPG_TYPE_KEYMAP,
                             G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS));
-    key_press_signal = g_signal_new("key-press", DERPG_TYPE_KEYBOARD, G_SIGNAL_RUN_LAST, 0, NULL,
-                                    NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+    key_press_signal = signal_add(class, "key-press", G_TYPE_POINTER);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     gtk_widget_class_set_layout_manager_type(widget_class, GTK_TYPE_BIN_LAYOUT);
@@ -130,10 +131,7 @@ static void derpg_keyboard_class_init(DerpgKeyboardClass *class)
     gtk_widget_class_install_action(widget_class, "keyboard.press", "s", press);
     gtk_widget_class_install_action(widget_class, "keyboard.turn", "s", turn_page);
 
-    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-    gtk_css_provider_load_from_resource(style, STYLE_RESOURCE);
-    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    style_sheet_add(STYLE_RESOURCE);
 }
 
 static void derpg_keyboard_init(DerpgKeyboard *self)

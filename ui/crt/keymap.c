@@ -1,6 +1,8 @@
 /* The default bindings, and the user's changes to them. No real key is ever bound twice. */
 #include "ui/crt/keymap.h"
 
+#include "ui/common/widgets.h"
+
 #include <string.h>
 
 #define GROUP "Keys"
@@ -84,8 +86,7 @@ static void set_defaults(DerpgKeymap *self)
 
 static void derpg_keymap_class_init(DerpgKeymapClass *class)
 {
-    changed_signal = g_signal_new("changed", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
-                                  NULL, NULL, G_TYPE_NONE, 0);
+    changed_signal = signal_add(class, "changed", G_TYPE_NONE);
 }
 
 static void derpg_keymap_init(DerpgKeymap *self)

@@ -5,7 +5,7 @@ G_DEFINE_ENUM_TYPE(DerpgPhosphor, derpg_phosphor,
                    G_DEFINE_ENUM_VALUE(DERPG_PHOSPHOR_GREEN, "green"),
                    G_DEFINE_ENUM_VALUE(DERPG_PHOSPHOR_AMBER, "amber"))
 
-static const Palette palettes[] = {
+static const PhosphorPalette palettes[] = {
     [DERPG_PHOSPHOR_GREEN] =
         {
             .glass = {0.02F, 0.06F, 0.03F, 1},
@@ -24,7 +24,7 @@ static const Palette palettes[] = {
         },
 };
 
-const Palette *phosphor_palette(DerpgPhosphor phosphor)
+const PhosphorPalette *phosphor_palette(DerpgPhosphor phosphor)
 {
     return &palettes[phosphor];
 }

@@ -17,6 +17,6 @@ typedef struct {
     GdkRGBA faint; /* rules and the marks in empty keyed positions */
     GdkRGBA normal, bright;
     GdkRGBA highlight; /* the workbench's, not the station's, so it is no shade of the phosphor */
-} Palette;
+} PhosphorPalette;
 
-const Palette *phosphor_palette(DerpgPhosphor phosphor);
+const PhosphorPalette *phosphor_palette(DerpgPhosphor phosphor);

@@ -2,6 +2,8 @@
  * cannot push the rest of its row out of line. */
 #include "ui/crt/raster.h"
 
+#include "ui/common/drawing.h"
+
 #include <math.h>
 
 #define FONT_FAMILY "IBM 3270, monospace"
@@ -15,7 +17,7 @@
 struct Raster {
     PangoContext *context;
     PangoFontDescription *font;
-    const Palette *palette;
+    const PhosphorPalette *palette;
     GHashTable *glyphs; /* gunichar to PangoLayout */
     guint rows;
     int width, height;
@@ -74,7 +76,8 @@ static void fit_font(Raster *raster)
     raster->baseline = (int)round((raster->cell_height + ink.height * scale) / 2 - 0.25);
 }
 
-Raster *raster_new(PangoContext *context, const Palette *palette, guint rows, int width, int height)
+Raster *raster_new(PangoContext *context, const PhosphorPalette *palette, guint rows, int width,
+                   int height)
 {
     Raster *raster = g_new(Raster, 1);
     *raster = (Raster){
@@ -120,36 +123,21 @@ gboolean raster_cell_at_point(const Raster *raster, double x, double y, guint *r
     return TRUE;
 }
 
-static GdkRGBA faded(GdkRGBA colour, float alpha)
-{
-    colour.alpha *= alpha;
-    return colour;
-}
-
 static void fill(GtkSnapshot *snapshot, GdkRGBA colour, double x, double y, double width,
                  double height)
 {
     gtk_snapshot_append_color(snapshot, &colour, &GRAPHENE_RECT_INIT(x, y, width, height));
 }
 
-static void outline(GtkSnapshot *snapshot, GdkRGBA colour, const graphene_rect_t *bounds,
-                    float radius, float width)
-{
-    GskRoundedRect shape;
-    gsk_rounded_rect_init_from_rect(&shape, bounds, radius);
-    gtk_snapshot_append_border(snapshot, &shape, (float[]){width, width, width, width},
-                               (GdkRGBA[]){colour, colour, colour, colour});
-}
-
 void raster_draw_glass(const Raster *raster, GtkSnapshot *snapshot, gboolean ruled)
 {
-    const Palette *palette = raster->palette;
+    const PhosphorPalette *palette = raster->palette;
     graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, raster->width, raster->height);
     GskRoundedRect tube;
     gsk_rounded_rect_init_from_rect(&tube, &bounds, CORNER_RADIUS);
     gtk_snapshot_push_rounded_clip(snapshot, &tube);
     gtk_snapshot_append_color(snapshot, &palette->glass, &bounds);
-    GskColorStop glow[] = {{0, faded(palette->normal, 0.06F)}, {1, faded(palette->normal, 0)}};
+    GskColorStop glow[] = {{0, thinned(palette->normal, 0.06F)}, {1, thinned(palette->normal, 0)}};
     gtk_snapshot_append_radial_gradient(
         snapshot, &bounds, &GRAPHENE_POINT_INIT(raster->width / 2.0, raster->height / 2.0),
         raster->width * 0.7F, raster->height * 0.9F, 0, 1, glow, G_N_ELEMENTS(glow));
@@ -187,13 +175,9 @@ static void draw_glyph(Raster *raster, GtkSnapshot *snapshot, gunichar character
     double x = cell->origin.x + trunc((raster->cell_width - width) / 2);
     double y = cell->origin.y + raster->baseline -
                pango_units_to_double(pango_layout_get_baseline(layout));
-    GdkRGBA trail = faded(colour, smear * MIN(raster->cell_width / 16, 1));
-    gtk_snapshot_save(snapshot);
-    gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(x, y));
-    gtk_snapshot_append_layout(snapshot, layout, &colour);
-    gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(-1, 0));
-    gtk_snapshot_append_layout(snapshot, layout, &trail);
-    gtk_snapshot_restore(snapshot);
+    GdkRGBA trail = thinned(colour, smear * MIN(raster->cell_width / 16, 1));
+    draw_layout(snapshot, layout, x, y, colour);
+    draw_layout(snapshot, layout, x - 1, y, trail);
 }
 
 /* The underline, the column separators, or the mark of an empty position that takes keys. */
@@ -219,7 +203,7 @@ static void draw_rules(const Raster *raster, GtkSnapshot *snapshot, const Screen
 static void draw_cell(Raster *raster, GtkSnapshot *snapshot, const ScreenCell *cell,
                       const graphene_rect_t *bounds, gboolean dimmed)
 {
-    const Palette *palette = raster->palette;
+    const PhosphorPalette *palette = raster->palette;
     GdkRGBA ink = cell->attributes & ATTRIBUTE_BRIGHT ? palette->bright : palette->normal;
     if (dimmed && (cell->attributes & ATTRIBUTE_BLINK))
         ink = palette->faint;
@@ -249,14 +233,14 @@ void raster_draw_cursor(Raster *raster, GtkSnapshot *snapshot, const Screen *scr
     guint column = screen->cursor_column;
     if (row < 1 || row > raster->rows || column < 1 || column > SCREEN_COLUMNS)
         return;
-    const Palette *palette = raster->palette;
+    const PhosphorPalette *palette = raster->palette;
     const ScreenCell *cell = &screen->cells[row - 1][column - 1];
     graphene_rect_t bounds = raster_cell_bounds(raster, row, column);
     gboolean reversed = (cell->attributes & ATTRIBUTE_REVERSE) != 0;
     GdkRGBA colour = reversed ? palette->glass : palette->bright;
 
     if (shape == CURSOR_HOLLOW) {
-        outline(snapshot, colour, &bounds, 0, raster->stroke);
+        draw_outline(snapshot, bounds, 0, raster->stroke, colour);
     } else if (shape == CURSOR_INSERT) {
         double height = ceilf(bounds.size.height / 4);
         fill(snapshot, colour, bounds.origin.x, bounds.origin.y + bounds.size.height - height,
@@ -267,7 +251,7 @@ void raster_draw_cursor(Raster *raster, GtkSnapshot *snapshot, const Screen *scr
         gtk_snapshot_append_color(snapshot, on_bright ? &palette->normal : &palette->bright,
                                   &bounds);
         if (reversed)
-            outline(snapshot, palette->faint, &bounds, 0, raster->stroke);
+            draw_outline(snapshot, bounds, 0, raster->stroke, palette->faint);
         if (shows_glyph(cell))
             draw_glyph(raster, snapshot, cell->character, &bounds, palette->glass, 1);
     }
@@ -280,9 +264,8 @@ void raster_draw_highlight(const Raster *raster, GtkSnapshot *snapshot, guint ro
     graphene_rect_t end = raster_cell_bounds(raster, row, last);
     graphene_rect_union(&bounds, &end, &bounds);
     graphene_rect_inset(&bounds, -2, -1);
-    GdkRGBA wash = faded(raster->palette->highlight, 0.15F);
-    gtk_snapshot_append_color(snapshot, &wash, &bounds);
-    outline(snapshot, raster->palette->highlight, &bounds, 2, raster->stroke);
+    paint(snapshot, raster->palette->highlight, 0.15F, bounds);
+    draw_outline(snapshot, bounds, 2, raster->stroke, raster->palette->highlight);
 }
 
 void raster_draw_notice(const Raster *raster, GtkSnapshot *snapshot, const char *text)
@@ -296,9 +279,6 @@ void raster_draw_notice(const Raster *raster, GtkSnapshot *snapshot, const char 
     pango_layout_set_spacing(layout, raster->gap * PANGO_SCALE);
     int height = 0;
     pango_layout_get_pixel_size(layout, NULL, &height);
-    gtk_snapshot_save(snapshot);
-    gtk_snapshot_translate(
-        snapshot, &GRAPHENE_POINT_INIT(raster->left, floor((raster->height - height) / 2.0)));
-    gtk_snapshot_append_layout(snapshot, layout, &raster->palette->normal);
-    gtk_snapshot_restore(snapshot);
+    draw_layout(snapshot, layout, raster->left, floor((raster->height - height) / 2.0),
+                raster->palette->normal);
 }

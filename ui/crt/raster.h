@@ -17,7 +17,7 @@ int raster_natural_height(guint rows, int width);
 int raster_minimum_height(guint rows);
 
 /* Fits the rows into an area of that size. */
-Raster *raster_new(PangoContext *context, const Palette *palette, guint rows, int width,
+Raster *raster_new(PangoContext *context, const PhosphorPalette *palette, guint rows, int width,
                    int height);
 void raster_free(Raster *raster);
 

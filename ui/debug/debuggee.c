@@ -2,6 +2,7 @@
 
 #include "compiler/compiler.h"
 #include "emulator/debug/statements.h"
+#include "ui/common/widgets.h"
 
 #define ROOM ((gsize)2 * PARTITION_LIMIT)
 
@@ -330,21 +331,14 @@ static void finalize(GObject *object)
     G_OBJECT_CLASS(derpg_debuggee_parent_class)->finalize(object);
 }
 
-static guint add_signal(const char *name)
-{
-    return g_signal_new(name, DERPG_TYPE_DEBUGGEE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                        G_TYPE_NONE, 0);
-}
-
 static void derpg_debuggee_class_init(DerpgDebuggeeClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    changed_signal = add_signal("changed");
-    picked_signal = add_signal("picked");
-    commanded_signal = add_signal("commanded");
-    bytes_wanted_signal = add_signal("bytes-wanted");
-    refused_signal = g_signal_new("refused", DERPG_TYPE_DEBUGGEE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    changed_signal = signal_add(class, "changed", G_TYPE_NONE);
+    picked_signal = signal_add(class, "picked", G_TYPE_NONE);
+    commanded_signal = signal_add(class, "commanded", G_TYPE_NONE);
+    bytes_wanted_signal = signal_add(class, "bytes-wanted", G_TYPE_NONE);
+    refused_signal = signal_add(class, "refused", G_TYPE_STRING);
 }
 
 static void derpg_debuggee_init(DerpgDebuggee *self)

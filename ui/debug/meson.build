@@ -16,6 +16,7 @@ ui_debug = declare_dependency(
     'pick-bar.c',
     'pick.c',
     'popovers.c',
+    'sheet-drawing.c',
     'sheet.c',
     'timeline.c',
     'values.c',

@@ -1,7 +1,7 @@
-/* The colours of the panes that draw themselves, from the style in force, and how they draw. */
+/* The colours of the panes that draw themselves, from the style in force. */
 #pragma once
 
-#include <gtk/gtk.h>
+#include "ui/common/drawing.h"
 
 typedef struct {
     GdkRGBA ink, ground;
@@ -12,14 +12,3 @@ typedef struct {
 } Palette;
 
 Palette palette_of(gpointer widget);
-
-GdkRGBA thinned(GdkRGBA colour, float alpha);
-
-void draw_box(GtkSnapshot *snapshot, graphene_rect_t bounds, float radius, GdkRGBA colour);
-void draw_outline(GtkSnapshot *snapshot, graphene_rect_t bounds, float radius, float width,
-                  GdkRGBA colour);
-
-/* One line, in the middle of the bounds' height. `align` runs from 0 at the left to 1 at the right.
- */
-void draw_text(GtkSnapshot *snapshot, PangoLayout *layout, graphene_rect_t bounds, float align,
-               GdkRGBA colour);

@@ -1,5 +1,6 @@
 #include "ui/debug/pane.h"
 
+#include "ui/common/widgets.h"
 #include "ui/debug/popovers.h"
 
 #define RESOURCES "/org/derpg/Workbench/debug/"
@@ -156,8 +157,6 @@ static void finalize(GObject *object)
 static void derpg_pane_class_init(DerpgPaneClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-    GdkDisplay *display = gdk_display_get_default();
-    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
     G_OBJECT_CLASS(class)->dispose = dispose;
     G_OBJECT_CLASS(class)->finalize = finalize;
     widget_class->map = map;
@@ -168,9 +167,7 @@ static void derpg_pane_class_init(DerpgPaneClass *class)
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Menu, 0, "pane.menu", NULL);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_F10, GDK_SHIFT_MASK, "pane.menu",
                                         NULL);
-    gtk_css_provider_load_from_resource(style, RESOURCES "debug.css");
-    gtk_style_context_add_provider_for_display(display, GTK_STYLE_PROVIDER(style),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    style_sheet_add(RESOURCES "debug.css");
 }
 
 static void derpg_pane_init(DerpgPane *self G_GNUC_UNUSED)

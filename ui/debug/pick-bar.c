@@ -1,5 +1,7 @@
 #include "ui/debug/pick-bar.h"
 
+#include "ui/common/widgets.h"
+
 #define LONGEST_SHOWN 64 /* bytes */
 
 struct _DerpgPickBar {
@@ -85,8 +87,7 @@ static void derpg_pick_bar_class_init(DerpgPickBarClass *class)
     gtk_widget_class_bind_template_child(widget_class, DerpgPickBar, who);
     gtk_widget_class_bind_template_child(widget_class, DerpgPickBar, go);
     gtk_widget_class_bind_template_callback(widget_class, link_followed);
-    line_chosen_signal = g_signal_new("line-chosen", DERPG_TYPE_PICK_BAR, G_SIGNAL_RUN_LAST, 0,
-                                      NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    line_chosen_signal = signal_add(class, "line-chosen", G_TYPE_UINT);
 }
 
 static void derpg_pick_bar_init(DerpgPickBar *self)

@@ -2,6 +2,7 @@
  * frame, and not at all while the designer is out of sight. */
 #include "ui/designer/designer.h"
 
+#include "ui/common/widgets.h"
 #include "ui/designer/item-popover.h"
 #include "ui/designer/paper.h"
 #include "ui/designer/surface.h"
@@ -207,8 +208,7 @@ static void derpg_designer_class_init(DerpgDesignerClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
     widget_class->grab_focus = grab_focus;
-    picked_signal = g_signal_new("picked", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
-                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+    picked_signal = signal_add(class, "picked", G_TYPE_POINTER);
 
     gtk_widget_class_install_action(widget_class, "designer.add-text", NULL, add);
     gtk_widget_class_install_action(widget_class, "designer.add-field", NULL, add);

@@ -1,5 +1,7 @@
 #include "ui/designer/item-popover.h"
 
+#include "ui/common/widgets.h"
+
 #include <adwaita.h>
 
 struct _DerpgItemPopover {
@@ -139,8 +141,7 @@ static void derpg_item_popover_class_init(DerpgItemPopoverClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
-    added_signal = g_signal_new("added", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+    added_signal = signal_add(class, "added", G_TYPE_POINTER);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/derpg/Workbench/item-popover.ui");
     gtk_widget_class_bind_template_child(widget_class, DerpgItemPopover, kinds);

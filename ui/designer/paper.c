@@ -1,5 +1,7 @@
 #include "ui/designer/paper.h"
 
+#include "ui/common/drawing.h"
+
 #define CELL_WIDTH 7
 #define CELL_HEIGHT 18
 #define NAME_WIDTH (10 * CELL_WIDTH)
@@ -34,25 +36,17 @@ graphene_rect_t derpg_paper_get_cell_bounds(DerpgPaper *self G_GNUC_UNUSED, guin
 
 static void fill(const Pen *pen, float alpha, float x, float y, float width, float height)
 {
-    GdkRGBA colour = pen->ink;
-    colour.alpha *= alpha;
-    gtk_snapshot_append_color(pen->snapshot, &colour, &GRAPHENE_RECT_INIT(x, y, width, height));
+    paint(pen->snapshot, pen->ink, alpha, GRAPHENE_RECT_INIT(x, y, width, height));
 }
 
 /* A character at a time, so that each stands in its cell whatever the font's own pitch. */
 static void write_text(const Pen *pen, float alpha, graphene_point_t at, const char *text,
                        guint width)
 {
-    GdkRGBA colour = pen->ink;
-    colour.alpha *= alpha;
-    gtk_snapshot_save(pen->snapshot);
-    gtk_snapshot_translate(pen->snapshot, &GRAPHENE_POINT_INIT(at.x, at.y + 2));
-    for (; *text && width > 0; text = g_utf8_next_char(text), width--) {
+    for (; *text && width > 0; text = g_utf8_next_char(text), width--, at.x += CELL_WIDTH) {
         pango_layout_set_text(pen->layout, text, g_utf8_next_char(text) - text);
-        gtk_snapshot_append_layout(pen->snapshot, pen->layout, &colour);
-        gtk_snapshot_translate(pen->snapshot, &GRAPHENE_POINT_INIT(CELL_WIDTH, 0));
+        draw_layout(pen->snapshot, pen->layout, at.x, at.y + 2, thinned(pen->ink, alpha));
     }
-    gtk_snapshot_restore(pen->snapshot);
 }
 
 static graphene_point_t corner(const Pen *pen, guint row, guint column)

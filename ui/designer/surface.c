@@ -1,5 +1,7 @@
 #include "ui/designer/surface.h"
 
+#include "ui/common/drawing.h"
+#include "ui/common/widgets.h"
 #include "ui/crt/crt.h"
 #include "ui/designer/paper.h"
 
@@ -195,13 +197,10 @@ static void outline_cells(DerpgSurface *self, GtkSnapshot *snapshot, Cell cell, 
     while (width > 0 && cell.row <= (int)self->sketch->rows) {
         guint run = wraps ? MIN(width, (guint)(SCREEN_COLUMNS - cell.column + 1)) : width;
         graphene_rect_t bounds = derpg_surface_get_cell_bounds(self, cell.row, cell.column);
-        GdkRGBA wash = {colour.red, colour.green, colour.blue, 0.22F};
-        GskRoundedRect border;
         bounds.size.width *= run;
-        gsk_rounded_rect_init_from_rect(&border, graphene_rect_inset(&bounds, -1, -1), 2);
-        gtk_snapshot_append_color(snapshot, &wash, &bounds);
-        gtk_snapshot_append_border(snapshot, &border, (float[]){1, 1, 1, 1},
-                                   (GdkRGBA[]){colour, colour, colour, colour});
+        graphene_rect_inset(&bounds, -1, -1);
+        paint(snapshot, colour, 0.22F, bounds);
+        draw_outline(snapshot, bounds, 2, 1, colour);
         width -= run;
         cell = (Cell){cell.row + 1, 1};
     }
@@ -250,12 +249,10 @@ static void derpg_surface_class_init(DerpgSurfaceClass *class)
     widget_class->snapshot = snapshot;
     widget_class->query_tooltip = query_tooltip;
     gtk_widget_class_set_css_name(widget_class, "surface");
-    signals[PICKED] = g_signal_new("picked", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                   G_TYPE_NONE, 1, G_TYPE_POINTER);
+    signals[PICKED] = signal_add(class, "picked", G_TYPE_POINTER);
     signals[MOVED] = g_signal_new("moved", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                   G_TYPE_NONE, 3, G_TYPE_POINTER, G_TYPE_UINT, G_TYPE_UINT);
-    signals[REMOVED] = g_signal_new("removed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                    G_TYPE_NONE, 1, G_TYPE_POINTER);
+    signals[REMOVED] = signal_add(class, "removed", G_TYPE_POINTER);
     signals[BLANK_PICKED] =
         g_signal_new("blank-picked", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 3,
                      G_TYPE_UINT, G_TYPE_UINT, G_TYPE_UINT);

@@ -2,6 +2,7 @@
 #include "ui/dump/browser.h"
 
 #include "emulator/debug/dump/lookup.h"
+#include "ui/common/widgets.h"
 #include "ui/dump/inspector.h"
 #include "ui/dump/listings.h"
 #include "ui/dump/summary.h"
@@ -382,15 +383,12 @@ static void install_actions(GtkWidgetClass *widget)
 static void derpg_dump_browser_class_init(DerpgDumpBrowserClass *class)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
-    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
     G_OBJECT_CLASS(class)->finalize = finalize;
     widget->grab_focus = grab_focus;
     gtk_widget_class_set_css_name(widget, "dumpbrowser");
     bind_template(widget);
     install_actions(widget);
-    gtk_css_provider_load_from_resource(style, RESOURCES "dump.css");
-    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    style_sheet_add(RESOURCES "dump.css");
 }
 
 static void derpg_dump_browser_init(DerpgDumpBrowser *self)

@@ -3,6 +3,7 @@
 #include "ui/dump/hex-grid.h"
 
 #include "emulator/debug/dump/printed.h"
+#include "ui/common/drawing.h"
 #include "ui/dump/area-colour.h"
 
 #include <math.h>
@@ -79,12 +80,6 @@ typedef struct {
     GdkRGBA ink, accent, alarm;
 } Painter;
 
-static GdkRGBA thinned(GdkRGBA colour, float alpha)
-{
-    colour.alpha *= alpha;
-    return colour;
-}
-
 /* Bytes of one row, in both its halves. */
 static void each_half(const Painter *p, guint start, guint end, GdkRGBA colour, float outline)
 {
@@ -92,12 +87,8 @@ static void each_half(const Painter *p, guint start, guint end, GdkRGBA colour, 
         graphene_rect_t bounds = hex_grid_bounds(p->grid, start, as_character);
         graphene_rect_t last = hex_grid_bounds(p->grid, end - 1, as_character);
         graphene_rect_union(&bounds, &last, &bounds);
-        GskRoundedRect box;
         if (outline)
-            gtk_snapshot_append_border(p->snapshot,
-                                       gsk_rounded_rect_init_from_rect(&box, &bounds, 2),
-                                       (float[]){outline, outline, outline, outline},
-                                       (GdkRGBA[]){colour, colour, colour, colour});
+            draw_outline(p->snapshot, bounds, 2, outline, colour);
         else
             gtk_snapshot_append_color(p->snapshot, &colour, &bounds);
     }
@@ -116,14 +107,11 @@ static void draw_areas(const Painter *p, guint start, guint end)
     }
 }
 
-static void draw_text(const Painter *p, const char *text, guint place, float top, GdkRGBA colour)
+static void write_text(const Painter *p, const char *text, guint place, float top, GdkRGBA colour)
 {
     pango_layout_set_text(p->layout, text, -1);
-    gtk_snapshot_save(p->snapshot);
-    gtk_snapshot_translate(p->snapshot, &GRAPHENE_POINT_INIT(roundf(place * p->grid->advance),
-                                                             top + floorf(ROW_PADDING / 2.0F)));
-    gtk_snapshot_append_layout(p->snapshot, p->layout, &colour);
-    gtk_snapshot_restore(p->snapshot);
+    draw_layout(p->snapshot, p->layout, roundf(place * p->grid->advance),
+                top + floorf(ROW_PADDING / 2.0F), colour);
 }
 
 static gboolean is_wild(const DumpMap *map, guint address)
@@ -170,8 +158,8 @@ static void draw_bytes(const Painter *p, guint start, guint end, gboolean faint)
     }
     GdkRGBA colour = thinned(p->ink, faint ? 0.45F : 1);
     float top = row_top(p->grid, start);
-    draw_text(p, hex->str, HEX_START, top, colour);
-    draw_text(p, characters->str, character_place(p->grid->columns, 0), top, colour);
+    write_text(p, hex->str, HEX_START, top, colour);
+    write_text(p, characters->str, character_place(p->grid->columns, 0), top, colour);
 }
 
 static void draw_row(const Painter *p, guint start, guint end, gboolean focused)
@@ -189,7 +177,7 @@ static void draw_row(const Painter *p, guint start, guint end, gboolean focused)
     if (has_cursor)
         each_half(p, content->cursor, content->cursor + 1, focused ? p->ink : p->accent, 1);
     g_snprintf(address, sizeof address, "%04X", start);
-    draw_text(p, address, MARGIN, row_top(p->grid, start), thinned(p->ink, has_cursor ? 1 : 0.6F));
+    write_text(p, address, MARGIN, row_top(p->grid, start), thinned(p->ink, has_cursor ? 1 : 0.6F));
     draw_bytes(p, start, end, TRUE);
     draw_bytes(p, start, end, FALSE);
 }
@@ -200,9 +188,9 @@ static void draw_heading(const Painter *p, int width)
     for (guint column = 0; column < p->grid->columns; column += 4) {
         char offset[8];
         g_snprintf(offset, sizeof offset, "+%02X", column);
-        draw_text(p, offset, hex_place(column), 0, thinned(p->ink, 0.6F));
+        write_text(p, offset, hex_place(column), 0, thinned(p->ink, 0.6F));
     }
-    draw_text(p, "EBCDIC", character_place(p->grid->columns, 0), 0, thinned(p->ink, 0.6F));
+    write_text(p, "EBCDIC", character_place(p->grid->columns, 0), 0, thinned(p->ink, 0.6F));
     gtk_snapshot_append_color(p->snapshot, &rule,
                               &GRAPHENE_RECT_INIT(0, p->grid->row_height - 1, width, 1));
 }

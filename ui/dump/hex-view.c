@@ -2,6 +2,8 @@
 #include "ui/dump/hex-view.h"
 
 #include "emulator/debug/dump/cell.h"
+#include "ui/common/scrolling.h"
+#include "ui/common/widgets.h"
 #include "ui/dump/hex-grid.h"
 
 #include <math.h>
@@ -10,19 +12,12 @@
 
 struct _DerpgHexView {
     GtkWidget parent_instance;
-    GtkAdjustment *horizontal, *vertical;
+    Scrolling scrolling;
     DumpMap *map;
     Dump *other;
     HexGrid grid;
     guint cursor, anchor; /* the two ends of the selection */
     gboolean revealing;   /* the cursor is to be brought into view once there is a size */
-};
-
-enum {
-    PROP_HADJUSTMENT = 1,
-    PROP_VADJUSTMENT,
-    PROP_HSCROLL_POLICY,
-    PROP_VSCROLL_POLICY,
 };
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(DerpgHexView, derpg_hex_view, GTK_TYPE_WIDGET,
@@ -35,26 +30,16 @@ static guint extent(const DerpgHexView *self)
 
 static const HexGrid *scrolled_grid(DerpgHexView *self)
 {
-    self->grid.scroll = self->vertical ? round(gtk_adjustment_get_value(self->vertical)) : 0;
+    self->grid.scroll = scrolling_offset(&self->scrolling);
     return &self->grid;
 }
 
-/* A jump leaves the row a third of the way down, among its neighbours; a step scrolls no further
- * than it must. */
+/* The heading covers one row of the page. */
 static void reveal_cursor(DerpgHexView *self, gboolean jump)
 {
-    if (!self->vertical)
-        return;
     guint row = self->cursor / self->grid.columns;
     double top = row * self->grid.row_height;
-    double bottom = top + 2 * self->grid.row_height;
-    double value = gtk_adjustment_get_value(self->vertical);
-    double page = gtk_adjustment_get_page_size(self->vertical);
-    if (jump && (top < value || bottom > value + page))
-        gtk_adjustment_set_value(self->vertical, top - floor(page / 3 / self->grid.row_height) *
-                                                           self->grid.row_height);
-    else
-        gtk_adjustment_clamp_page(self->vertical, top, bottom);
+    scrolling_reveal(&self->scrolling, top, top + 2 * self->grid.row_height, jump);
 }
 
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline G_GNUC_UNUSED)
@@ -64,10 +49,10 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
     self->grid = hex_grid_fit(widget, width);
     guint rows = (extent(self) + self->grid.columns - 1) / self->grid.columns;
     double row = self->grid.row_height;
-    if (self->horizontal)
-        gtk_adjustment_configure(self->horizontal, 0, 0, width, 0, 0, width);
-    if (self->vertical)
-        gtk_adjustment_configure(self->vertical, first_byte / self->grid.columns * row, 0,
+    if (self->scrolling.horizontal)
+        gtk_adjustment_configure(self->scrolling.horizontal, 0, 0, width, 0, 0, width);
+    if (self->scrolling.vertical)
+        gtk_adjustment_configure(self->scrolling.vertical, first_byte / self->grid.columns * row, 0,
                                  MAX((rows + 1) * row, height), row, height - 2 * row, height);
     if (self->revealing)
         reveal_cursor(self, TRUE);
@@ -283,40 +268,21 @@ void derpg_hex_view_set_bytes(DerpgHexView *self, Module *module, const guint8 *
 
 /* The object */
 
-static void set_adjustment(DerpgHexView *self, GtkAdjustment **slot, GtkAdjustment *adjustment)
-{
-    if (*slot)
-        g_signal_handlers_disconnect_by_data(*slot, self);
-    g_clear_object(slot);
-    if (!adjustment)
-        return;
-    *slot = g_object_ref_sink(adjustment);
-    g_signal_connect_swapped(adjustment, "value-changed", G_CALLBACK(gtk_widget_queue_draw), self);
-}
-
 static void set_property(GObject *object, guint id, const GValue *value,
                          GParamSpec *spec G_GNUC_UNUSED)
 {
-    DerpgHexView *self = DERPG_HEX_VIEW(object);
-    if (id == PROP_HADJUSTMENT || id == PROP_VADJUSTMENT)
-        set_adjustment(self, id == PROP_HADJUSTMENT ? &self->horizontal : &self->vertical,
-                       g_value_get_object(value));
+    scrolling_set_property(&DERPG_HEX_VIEW(object)->scrolling, object, id, value);
 }
 
 static void get_property(GObject *object, guint id, GValue *value, GParamSpec *spec G_GNUC_UNUSED)
 {
-    DerpgHexView *self = DERPG_HEX_VIEW(object);
-    if (id == PROP_HADJUSTMENT || id == PROP_VADJUSTMENT)
-        g_value_set_object(value, id == PROP_HADJUSTMENT ? self->horizontal : self->vertical);
-    else
-        g_value_set_enum(value, GTK_SCROLL_MINIMUM);
+    scrolling_get_property(&DERPG_HEX_VIEW(object)->scrolling, id, value);
 }
 
 static void dispose(GObject *object)
 {
     DerpgHexView *self = DERPG_HEX_VIEW(object);
-    set_adjustment(self, &self->horizontal, NULL);
-    set_adjustment(self, &self->vertical, NULL);
+    scrolling_clear(&self->scrolling);
     g_clear_pointer(&self->map, dump_map_unref);
     g_clear_pointer(&self->other, dump_unref);
     G_OBJECT_CLASS(derpg_hex_view_parent_class)->dispose(object);
@@ -333,14 +299,9 @@ static void derpg_hex_view_class_init(DerpgHexViewClass *class)
     widget->size_allocate = size_allocate;
     widget->snapshot = snapshot;
     widget->query_tooltip = query_tooltip;
-    g_object_class_override_property(object, PROP_HADJUSTMENT, "hadjustment");
-    g_object_class_override_property(object, PROP_VADJUSTMENT, "vadjustment");
-    g_object_class_override_property(object, PROP_HSCROLL_POLICY, "hscroll-policy");
-    g_object_class_override_property(object, PROP_VSCROLL_POLICY, "vscroll-policy");
-    g_signal_new("picked", DERPG_TYPE_HEX_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                 1, G_TYPE_UINT);
-    g_signal_new("activated", DERPG_TYPE_HEX_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 1, G_TYPE_UINT);
+    scrolling_install(object);
+    signal_add(class, "picked", G_TYPE_UINT);
+    signal_add(class, "activated", G_TYPE_UINT);
     gtk_widget_class_set_css_name(widget, "hexview");
     gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_GRID);
     gtk_widget_class_install_action(widget, "clipboard.copy", NULL, copy);

@@ -1,5 +1,7 @@
 #include "ui/dump/inspector.h"
 
+#include "ui/common/widgets.h"
+
 #include <stdlib.h>
 
 #define NO_READING "—"
@@ -136,8 +138,7 @@ static GtkLabel *elastic(GtkLabel *label)
 static void derpg_inspector_class_init(DerpgInspectorClass *class)
 {
     gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "inspector");
-    g_signal_new("followed", DERPG_TYPE_INSPECTOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 1, G_TYPE_UINT);
+    signal_add(class, "followed", G_TYPE_UINT);
 }
 
 static void derpg_inspector_init(DerpgInspector *self)

@@ -1,5 +1,6 @@
 #include "ui/dump/row-list.h"
 
+#include "ui/common/widgets.h"
 #include "ui/dump/area-colour.h"
 
 #define SWATCH_WIDTH 6
@@ -250,8 +251,7 @@ static void derpg_row_list_class_init(DerpgRowListClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = dispose;
     gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "rowlist");
-    g_signal_new("picked", DERPG_TYPE_ROW_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                 1, DERPG_TYPE_DUMP_ROW);
+    signal_add(class, "picked", DERPG_TYPE_DUMP_ROW);
     g_signal_new("followed", DERPG_TYPE_ROW_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_UINT);
 }

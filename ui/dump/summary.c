@@ -1,5 +1,7 @@
 #include "ui/dump/summary.h"
 
+#include "ui/common/widgets.h"
+
 #define FACTS_SHOWN 200 /* under one topic; the areas have the rest */
 
 struct _DerpgDumpSummary {
@@ -81,12 +83,6 @@ static void add_topic(DerpgDumpSummary *self, Topic topic, const GPtrArray *fact
     gtk_box_append(box, list);
 }
 
-static void empty(GtkBox *box)
-{
-    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));)
-        gtk_box_remove(box, child);
-}
-
 void derpg_dump_summary_show(DerpgDumpSummary *self, DumpMap *map)
 {
     const Dump *dump = map->dump;
@@ -103,8 +99,8 @@ void derpg_dump_summary_show(DerpgDumpSummary *self, DumpMap *map)
     gtk_widget_set_visible(self->source_button, explanation->source != NULL);
     gtk_widget_set_visible(self->display, dump->screen.rows > 0);
     derpg_crt_set_screen(self->crt, dump->screen.rows ? &dump->screen : NULL);
-    empty(self->above);
-    empty(self->below);
+    box_remove_all(self->above);
+    box_remove_all(self->below);
     for (Topic topic = 0; topic < TOPIC_COUNT; topic++)
         if (explanation->facts[topic]->len)
             add_topic(self, topic, explanation->facts[topic]);
@@ -133,10 +129,8 @@ static void derpg_dump_summary_class_init(DerpgDumpSummaryClass *class)
     gtk_widget_class_bind_template_child(widget, DerpgDumpSummary, below);
     gtk_widget_class_bind_template_callback(widget, source_clicked);
     gtk_widget_class_bind_template_callback(widget, cell_clicked);
-    g_signal_new("followed", DERPG_TYPE_DUMP_SUMMARY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 1, G_TYPE_UINT);
-    g_signal_new("line-followed", DERPG_TYPE_DUMP_SUMMARY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 1, G_TYPE_UINT);
+    signal_add(class, "followed", G_TYPE_UINT);
+    signal_add(class, "line-followed", G_TYPE_UINT);
 }
 
 static void derpg_dump_summary_init(DerpgDumpSummary *self)

@@ -1,6 +1,8 @@
 /* A question in a bar rather than a dialog, so that the source stays in sight. */
 #include "ui/editor/ask-bar.h"
 
+#include "ui/common/widgets.h"
+
 struct _DerpgAskBar {
     AdwBin parent_instance;
     GtkLabel *question, *refusal;
@@ -47,8 +49,7 @@ static void derpg_ask_bar_class_init(DerpgAskBarClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_answered);
     gtk_widget_class_install_action(widget_class, "ask.close", NULL, close_bar);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "ask.close", NULL);
-    closed_signal = g_signal_new("closed", DERPG_TYPE_ASK_BAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
+    closed_signal = signal_add(class, "closed", G_TYPE_NONE);
 }
 
 static void derpg_ask_bar_init(DerpgAskBar *self)

@@ -1,6 +1,7 @@
 /* Draws the column guides, highlights, underlines and the caret past a line's end. */
 #include "ui/editor/backdrop.h"
 
+#include "ui/common/drawing.h"
 #include "ui/editor/findings.h"
 #include "ui/editor/grid.h"
 #include "ui/editor/theme.h"

@@ -1,9 +1,9 @@
 /* The source buffer. An insertion or deletion that comes within a user action is the user's: it is
- * handed to typing.c, which makes the column-keeping edit through the verbatim functions here. */
+ * handed to typing.c, which makes the column-keeping edit through buffer-replacing.c. */
 #include "ui/editor/buffer.h"
 
+#include "ui/common/widgets.h"
 #include "ui/editor/colouring.h"
-#include "ui/editor/difference.h"
 #include "ui/editor/tabs.h"
 #include "ui/editor/typing.h"
 
@@ -222,12 +222,6 @@ static void derpg_buffer_finalize(GObject *object)
     G_OBJECT_CLASS(derpg_buffer_parent_class)->finalize(object);
 }
 
-static guint new_signal(const char *name)
-{
-    return g_signal_new(name, DERPG_TYPE_BUFFER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                        G_TYPE_NONE, 0);
-}
-
 static void derpg_buffer_class_init(DerpgBufferClass *class)
 {
     G_OBJECT_CLASS(class)->constructed = derpg_buffer_constructed;
@@ -242,13 +236,12 @@ static void derpg_buffer_class_init(DerpgBufferClass *class)
     text_class->redo = derpg_buffer_redo;
     text_class->mark_set = derpg_buffer_mark_set;
 
-    edited_signal = new_signal("edited");
-    compiled_signal = new_signal("compiled");
-    caret_moved_signal = new_signal("caret-moved");
-    typed_signal = new_signal("typed");
-    highlighted_signal = new_signal("highlighted");
-    refused_signal = g_signal_new("refused", DERPG_TYPE_BUFFER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    edited_signal = signal_add(class, "edited", G_TYPE_NONE);
+    compiled_signal = signal_add(class, "compiled", G_TYPE_NONE);
+    caret_moved_signal = signal_add(class, "caret-moved", G_TYPE_NONE);
+    typed_signal = signal_add(class, "typed", G_TYPE_NONE);
+    highlighted_signal = signal_add(class, "highlighted", G_TYPE_NONE);
+    refused_signal = signal_add(class, "refused", G_TYPE_STRING);
 }
 
 static void derpg_buffer_init(DerpgBuffer *self)
@@ -331,57 +324,10 @@ void derpg_buffer_end_verbatim(DerpgBuffer *self)
     gtk_text_buffer_end_user_action(GTK_TEXT_BUFFER(self));
 }
 
-void derpg_buffer_replace_lines(DerpgBuffer *self, guint first, guint last, const char *text)
-{
-    GtkTextIter start = derpg_buffer_iter_at(self, first, 1);
-    GtkTextIter end = derpg_buffer_iter_at(self, last, G_MAXINT);
-    g_autofree char *old = gtk_text_iter_get_slice(&start, &end);
-    if (g_str_equal(old, text))
-        return;
-    Difference same = difference_of(old, text);
-    g_autofree char *middle = g_strndup(text + same.head, strlen(text) - same.head - same.tail);
-    gtk_text_iter_forward_chars(&start, (int)g_utf8_strlen(old, (gssize)same.head));
-    gtk_text_iter_backward_chars(&end, (int)g_utf8_strlen(old + strlen(old) - same.tail, -1));
-    derpg_buffer_begin_verbatim(self);
-    gtk_text_buffer_delete(GTK_TEXT_BUFFER(self), &start, &end);
-    gtk_text_buffer_insert(GTK_TEXT_BUFFER(self), &start, middle, -1);
-    derpg_buffer_end_verbatim(self);
-}
-
-void derpg_buffer_replace_line(DerpgBuffer *self, guint line, const char *text)
-{
-    derpg_buffer_replace_lines(self, line, line, text);
-}
-
 void derpg_buffer_replace_text(DerpgBuffer *self, const char *text)
 {
     g_autofree char *expanded = take_tabs(self, text);
     derpg_buffer_replace_shown_text(self, expanded);
-}
-
-void derpg_buffer_replace_shown_text(DerpgBuffer *self, const char *text)
-{
-    g_autoptr(Lines) wanted = lines_new();
-    lines_splice(wanted, 1, 1, text);
-    if (lines_count(wanted) != lines_count(self->lines)) {
-        derpg_buffer_replace_lines(self, 1, lines_count(self->lines), text);
-        return;
-    }
-    derpg_buffer_begin_verbatim(self);
-    for (guint line = 1; line <= lines_count(wanted); line++)
-        if (!g_str_equal(lines_text(wanted, line), lines_text(self->lines, line)))
-            derpg_buffer_replace_line(self, line, lines_text(wanted, line));
-    derpg_buffer_end_verbatim(self);
-}
-
-void derpg_buffer_insert_line(DerpgBuffer *self, guint line, const char *text)
-{
-    guint count = lines_count(self->lines);
-    guint beside = MIN(line, count);
-    const char *old = lines_text(self->lines, beside);
-    g_autofree char *both = line > count && *old != '\0' ? g_strconcat(old, "\n", text, NULL)
-                                                         : g_strconcat(text, "\n", old, NULL);
-    derpg_buffer_replace_line(self, beside, both);
 }
 
 /* The caret */

@@ -1,6 +1,7 @@
 /* Puts the editor's parts together, and says what is at the caret and under the mouse. */
 #include "ui/editor/editor-private.h"
 
+#include "ui/common/widgets.h"
 #include "ui/editor/explain.h"
 #include "ui/editor/findings.h"
 #include "ui/editor/ruler.h"
@@ -295,10 +296,8 @@ static void derpg_editor_class_init(DerpgEditorClass *class)
     object_class->constructed = derpg_editor_constructed;
     object_class->dispose = derpg_editor_dispose;
     install_properties(object_class);
-    message_signal = g_signal_new("message", DERPG_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
-    gutter_clicked_signal = g_signal_new("gutter-clicked", DERPG_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0,
-                                         NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    message_signal = signal_add(class, "message", G_TYPE_STRING);
+    gutter_clicked_signal = signal_add(class, "gutter-clicked", G_TYPE_UINT);
     query_value_signal = g_signal_new("query-value", DERPG_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL,
                                       NULL, NULL, G_TYPE_STRING, 1, G_TYPE_STRING);
 
@@ -308,10 +307,7 @@ static void derpg_editor_class_init(DerpgEditorClass *class)
     gtk_widget_class_set_css_name(widget_class, "editor");
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
 
-    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-    gtk_css_provider_load_from_resource(style, STYLE_RESOURCE);
-    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    style_sheet_add(STYLE_RESOURCE);
 }
 
 static void derpg_editor_init(DerpgEditor *self)

@@ -1,6 +1,7 @@
 /* Draws the gutter's marks as shapes, which need no icon theme. */
 #include "ui/editor/gutter.h"
 
+#include "ui/common/widgets.h"
 #include "ui/editor/findings.h"
 #include "ui/editor/theme.h"
 
@@ -171,8 +172,7 @@ static void derpg_gutter_class_init(DerpgGutterClass *class)
     renderer_class->snapshot_line = derpg_gutter_snapshot_line;
     renderer_class->query_activatable = derpg_gutter_query_activatable;
     renderer_class->activate = derpg_gutter_activate;
-    clicked_signal = g_signal_new("clicked", DERPG_TYPE_GUTTER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    clicked_signal = signal_add(class, "clicked", G_TYPE_UINT);
 }
 
 static void derpg_gutter_init(DerpgGutter *self)

@@ -5,6 +5,7 @@ ui_editor = declare_dependency(
     'ask-bar.c',
     'backdrop.c',
     'bars.c',
+    'buffer-replacing.c',
     'buffer.c',
     'calculation.c',
     'colouring.c',

@@ -2,6 +2,7 @@
  * still shown and kept. */
 #include "ui/editor/prompt-input.h"
 
+#include "ui/common/widgets.h"
 #include "ui/editor/explain.h"
 
 #include <string.h>
@@ -140,8 +141,7 @@ static void derpg_prompt_input_class_init(DerpgPromptInputClass *class)
     GTK_WIDGET_CLASS(class)->grab_focus = derpg_prompt_input_grab_focus;
     GTK_WIDGET_CLASS(class)->focus = derpg_prompt_input_focus;
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "input.choose", "s", choose);
-    cursor_moved_signal = g_signal_new("cursor-moved", DERPG_TYPE_PROMPT_INPUT, G_SIGNAL_RUN_LAST,
-                                       0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    cursor_moved_signal = signal_add(class, "cursor-moved", G_TYPE_NONE);
     propose_signal = g_signal_new("propose", DERPG_TYPE_PROMPT_INPUT, G_SIGNAL_RUN_LAST, 0, NULL,
                                   NULL, NULL, G_TYPE_POINTER, 0);
 }

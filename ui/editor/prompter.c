@@ -2,6 +2,7 @@
  * keeps every byte, even those that are out of their columns. */
 #include "ui/editor/prompter.h"
 
+#include "ui/common/widgets.h"
 #include "ui/editor/explain.h"
 #include "ui/editor/prompt-input.h"
 #include "ui/editor/reshape.h"
@@ -120,8 +121,8 @@ static GArray *propose(DerpgPrompter *self, DerpgPromptInput *input)
 {
     const Compilation *compilation = derpg_buffer_get_compilation(self->buffer);
     g_autoptr(Lines) lines = drafted(self);
-    Draft draft = {compilation != NULL ? compilation->program : NULL, prompted_line(self),
-                   lines_text(lines, 1), self->kind->kind};
+    DraftLine draft = {compilation != NULL ? compilation->program : NULL, prompted_line(self),
+                       lines_text(lines, 1), self->kind->kind};
     KeywordContext context = context_in(lines, input);
     return context.in_parentheses ? parameter_proposals(&draft, context)
                                   : entry_proposals(&draft, derpg_prompt_input_get_entry(input));
@@ -147,8 +148,7 @@ static void add_input(DerpgPrompter *self, const FormEntry *entry)
 static void build_inputs(DerpgPrompter *self)
 {
     g_ptr_array_set_size(self->inputs, 0);
-    for (GtkWidget *row; (row = gtk_widget_get_first_child(GTK_WIDGET(self->rows))) != NULL;)
-        gtk_box_remove(self->rows, row);
+    box_remove_all(self->rows);
     if (self->kind->kind == LINE_COMMENT)
         add_input(self, &comment_entry);
     for (const FormEntry *entry = NULL; (entry = form_next_entry(self->kind->kind, entry));)
@@ -363,8 +363,7 @@ static void derpg_prompter_dispose(GObject *object)
 static void derpg_prompter_class_init(DerpgPrompterClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = derpg_prompter_dispose;
-    closed_signal = g_signal_new("closed", DERPG_TYPE_PROMPTER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
+    closed_signal = signal_add(class, "closed", G_TYPE_NONE);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     widget_class->focus = derpg_prompter_focus;

@@ -68,7 +68,7 @@ static guint set_of(const Symbol *symbol)
 }
 
 /* The name being typed on this line may already define itself; that is no proposal. */
-static void add_names(GArray *proposals, const Draft *draft, guint sets)
+static void add_names(GArray *proposals, const DraftLine *draft, guint sets)
 {
     const GPtrArray *symbols = draft->program != NULL ? draft->program->symbols : NULL;
     for (int reserved = FALSE; reserved <= TRUE && symbols != NULL; reserved++) {
@@ -131,7 +131,7 @@ static guint parameter_sets(const KeywordInfo *keyword)
     return sets;
 }
 
-GArray *parameter_proposals(const Draft *draft, KeywordContext context)
+GArray *parameter_proposals(const DraftLine *draft, KeywordContext context)
 {
     GArray *proposals = new_proposals();
     const KeywordInfo *keyword = context.keyword;
@@ -152,7 +152,7 @@ GArray *parameter_proposals(const Draft *draft, KeywordContext context)
 }
 
 /* As KeywordInfo.devices: that of the file that the line is in, or all if it is not known yet. */
-static guint devices_at(const Draft *draft)
+static guint devices_at(const DraftLine *draft)
 {
     guint devices = G_MAXUINT;
     if (draft->program == NULL || line_kind_form(draft->statement) != 'A')
@@ -170,7 +170,7 @@ static int compare_texts(gconstpointer a, gconstpointer b)
     return strcmp(((const Proposal *)a)->text, ((const Proposal *)b)->text);
 }
 
-static void add_keywords(GArray *proposals, const Draft *draft)
+static void add_keywords(GArray *proposals, const DraftLine *draft)
 {
     guint devices = devices_at(draft);
     for (KeywordId id = 0; id < KEYWORD_COUNT; id++) {
@@ -190,7 +190,7 @@ static void add_formats(GArray *proposals, const Program *program)
     }
 }
 
-GArray *entry_proposals(const Draft *draft, const FormEntry *entry)
+GArray *entry_proposals(const DraftLine *draft, const FormEntry *entry)
 {
     GArray *proposals = new_proposals();
     add_choices(proposals, entry->choices);
@@ -232,7 +232,7 @@ static SourceSpan word_at(const Lines *lines, guint line, guint column, const Fo
     return (SourceSpan){line, first, end - first};
 }
 
-static GArray *word_proposals(const Lines *lines, const Draft *draft, SourceSpan word,
+static GArray *word_proposals(const Lines *lines, const DraftLine *draft, SourceSpan word,
                               const FormEntry *entry)
 {
     g_autofree char *before = lines_slice(lines, word.line, word.column - 1, 1);
@@ -268,8 +268,8 @@ Completions *completions_at(const Lines *lines, const Program *program, guint li
     const FormEntry *entry = caret_entry(lines_kind(lines, line), caret);
     if (entry == NULL)
         return NULL;
-    Draft draft = {program, line, lines_text(lines, line),
-                   lines_kind(lines, lines_statement_start(lines, line))};
+    DraftLine draft = {program, line, lines_text(lines, line),
+                       lines_kind(lines, lines_statement_start(lines, line))};
     SourceSpan word = word_at(lines, line, caret.column, entry);
     guint typed = entry->choices != NULL ? 0 : caret.column - word.column;
     g_autoptr(Completions) completions = g_new(Completions, 1);

@@ -16,13 +16,13 @@ typedef struct {
     guint line;
     const char *text;
     LineKind statement; /* the kind of line that its keywords belong to */
-} Draft;
+} DraftLine;
 
 /* A new array of Proposal for a whole entry; for a keyword area, the keywords. */
-GArray *entry_proposals(const Draft *draft, const FormEntry *entry);
+GArray *entry_proposals(const DraftLine *draft, const FormEntry *entry);
 
 /* A new array of Proposal for the next parameter of an open keyword. */
-GArray *parameter_proposals(const Draft *draft, KeywordContext context);
+GArray *parameter_proposals(const DraftLine *draft, KeywordContext context);
 
 typedef struct {
     GArray *proposals; /* those that start with what is typed, an exact match first */

@@ -1,6 +1,7 @@
 /* The ruler. It asks the view where the columns are each time that it draws. */
 #include "ui/editor/ruler.h"
 
+#include "ui/common/drawing.h"
 #include "ui/editor/explain.h"
 #include "ui/editor/grid.h"
 #include "ui/editor/theme.h"
@@ -60,12 +61,7 @@ static void write_text(const Strip *strip, const char *text, double scale, float
     pango_layout_get_pixel_size(layout, &width, &height);
     int x = (int)(box.origin.x + (box.size.width - width) * align);
     int y = (int)(box.origin.y + (box.size.height - height) / 2);
-    GdkRGBA colour = strip->theme->ink;
-    colour.alpha = alpha;
-    gtk_snapshot_save(strip->snapshot);
-    gtk_snapshot_translate(strip->snapshot, &GRAPHENE_POINT_INIT(x, y));
-    gtk_snapshot_append_layout(strip->snapshot, layout, &colour);
-    gtk_snapshot_restore(strip->snapshot);
+    draw_layout(strip->snapshot, layout, x, y, thinned(strip->theme->ink, alpha));
 }
 
 static graphene_rect_t columns_box(const Strip *strip, guint first, guint last, int top, int bottom)

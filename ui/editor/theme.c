@@ -53,9 +53,3 @@ const Theme *current_theme(void)
 {
     return adw_style_manager_get_dark(adw_style_manager_get_default()) ? &dark : &light;
 }
-
-void paint(GtkSnapshot *snapshot, GdkRGBA colour, float alpha, graphene_rect_t bounds)
-{
-    colour.alpha *= alpha;
-    gtk_snapshot_append_color(snapshot, &colour, &bounds);
-}

@@ -13,6 +13,3 @@ typedef struct {
 
 /* The one that libadwaita's style calls for now. */
 const Theme *current_theme(void);
-
-/* Paints a rectangle in a colour, thinned by `alpha`. */
-void paint(GtkSnapshot *snapshot, GdkRGBA colour, float alpha, graphene_rect_t bounds);

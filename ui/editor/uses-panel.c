@@ -1,6 +1,7 @@
 /* It keeps its subject by name, since each compile makes all the references anew. */
 #include "ui/editor/uses-panel.h"
 
+#include "ui/common/rows.h"
 #include "ui/editor/uses.h"
 
 struct _DerpgUsesPanel {
@@ -28,24 +29,13 @@ static char *describe(const Lines *lines, const Reference *reference)
     return g_string_free(row, FALSE);
 }
 
-/* Rows that read the same are left alone, so that typing elsewhere does not disturb the list. */
-static void show_rows(DerpgUsesPanel *self, char **texts)
-{
-    guint old_count = g_list_model_get_n_items(G_LIST_MODEL(self->rows));
-    guint same = 0;
-    while (same < old_count &&
-           g_strcmp0(texts[same], gtk_string_list_get_string(self->rows, same)) == 0)
-        same++;
-    gtk_string_list_splice(self->rows, same, old_count - same, (const char **)texts + same);
-}
-
 static void refresh(DerpgUsesPanel *self)
 {
     if (!gtk_widget_get_visible(GTK_WIDGET(self)))
         return;
     DerpgBuffer *buffer = derpg_view_get_buffer(self->view);
     const Compilation *compilation = derpg_buffer_get_compilation(buffer);
-    g_autoptr(GStrvBuilder) rows = g_strv_builder_new();
+    g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(g_free);
     const Reference *found = NULL;
     g_array_set_size(self->spans, 0);
     for (guint i = 0; compilation != NULL && i < compilation->program->references->len; i++) {
@@ -54,12 +44,10 @@ static void refresh(DerpgUsesPanel *self)
         if (found == NULL ? !g_str_equal(name, self->subject) : !same_subject(found, reference))
             continue;
         found = reference;
-        g_autofree char *row = describe(derpg_buffer_get_lines(buffer), reference);
-        g_strv_builder_add(rows, row);
+        g_ptr_array_add(rows, describe(derpg_buffer_get_lines(buffer), reference));
         g_array_append_val(self->spans, reference->span);
     }
-    g_auto(GStrv) texts = g_strv_builder_end(rows);
-    show_rows(self, texts);
+    rows_update(self->rows, rows);
     g_autofree char *title = g_strdup_printf("Uses of %s (%u)", self->subject, self->spans->len);
     gtk_label_set_text(self->title, title);
 }

@@ -2,6 +2,7 @@
  * hides it and the backdrop draws the buffer's caret instead. */
 #include "ui/editor/view.h"
 
+#include "ui/common/widgets.h"
 #include "ui/editor/backdrop.h"
 #include "ui/editor/grid.h"
 #include "ui/editor/typing.h"
@@ -367,10 +368,8 @@ static void derpg_view_class_init(DerpgViewClass *class)
     GTK_SOURCE_VIEW_CLASS(class)->move_lines = derpg_view_move_lines;
     GTK_SOURCE_VIEW_CLASS(class)->move_words = derpg_view_move_words;
 
-    columns_moved_signal = g_signal_new("columns-moved", DERPG_TYPE_VIEW, G_SIGNAL_RUN_LAST, 0,
-                                        NULL, NULL, NULL, G_TYPE_NONE, 0);
-    follow_signal = g_signal_new("follow", DERPG_TYPE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 0);
+    columns_moved_signal = signal_add(class, "columns-moved", G_TYPE_NONE);
+    follow_signal = signal_add(class, "follow", G_TYPE_NONE);
 }
 
 static void add_capturing(DerpgView *self, gpointer controller, const char *signal,

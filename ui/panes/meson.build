@@ -2,12 +2,12 @@
 ui_panes = declare_dependency(
   link_whole: static_library('ui_panes',
     gnome.compile_resources('panes-resources', 'panes.gresource.xml', c_name: 'panes'),
+    'content-pane.c',
     'help-topics.c',
     'help-window.c',
     'outline.c',
     'place-list.c',
     'places.c',
-    'rows.c',
     'table-pane.c',
     'text-pane.c',
     dependencies: [gtk, compiler]),

@@ -2,14 +2,13 @@
  * by all that it shows, so typing in the source redraws only the rows that changed. */
 #include "ui/panes/place-list.h"
 
-#include "ui/panes/rows.h"
+#include "ui/common/rows.h"
+#include "ui/common/widgets.h"
 
 #define INDENT 12
 
 struct _DerpgPlaceList {
-    AdwBin parent_instance;
-    GtkStack *stack;
-    GtkLabel *empty_label;
+    DerpgContentPane parent_instance;
     GtkStringList *model;
     gboolean wrap;
     GArray *places;
@@ -17,11 +16,10 @@ struct _DerpgPlaceList {
     GHashTable *toggled; /* the keys of the branches that the user folded or unfolded */
 };
 
-G_DEFINE_FINAL_TYPE(DerpgPlaceList, derpg_place_list, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(DerpgPlaceList, derpg_place_list, DERPG_TYPE_CONTENT_PANE)
 
 enum {
-    PROP_EMPTY_TEXT = 1,
-    PROP_WRAP,
+    PROP_WRAP = 1,
 };
 
 static guint picked_signal;
@@ -65,7 +63,7 @@ static void refresh(DerpgPlaceList *self)
                                         place->title, place->detail ? place->detail : ""));
     }
     rows_update(self->model, rows);
-    gtk_stack_set_visible_child_name(self->stack, rows->len ? "rows" : "empty");
+    derpg_content_pane_set_empty(DERPG_CONTENT_PANE(self), rows->len == 0);
 }
 
 static void toggle_row(DerpgPlaceList *self, guint position)
@@ -142,14 +140,10 @@ void derpg_place_list_take(DerpgPlaceList *self, GArray *places)
     refresh(self);
 }
 
-static void set_property(GObject *object, guint id, const GValue *value,
+static void set_property(GObject *object, guint id G_GNUC_UNUSED, const GValue *value,
                          GParamSpec *spec G_GNUC_UNUSED)
 {
-    DerpgPlaceList *self = DERPG_PLACE_LIST(object);
-    if (id == PROP_EMPTY_TEXT)
-        gtk_label_set_text(self->empty_label, g_value_get_string(value));
-    else
-        self->wrap = g_value_get_boolean(value);
+    DERPG_PLACE_LIST(object)->wrap = g_value_get_boolean(value);
 }
 
 static void finalize(GObject *object)
@@ -168,17 +162,11 @@ static void derpg_place_list_class_init(DerpgPlaceListClass *class)
     object_class->set_property = set_property;
     object_class->finalize = finalize;
     g_object_class_install_property(
-        object_class, PROP_EMPTY_TEXT,
-        g_param_spec_string("empty-text", NULL, NULL, "", G_PARAM_WRITABLE));
-    g_object_class_install_property(
         object_class, PROP_WRAP, g_param_spec_boolean("wrap", NULL, NULL, FALSE, G_PARAM_WRITABLE));
-    picked_signal = g_signal_new("picked", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
-                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+    picked_signal = signal_add(class, "picked", G_TYPE_POINTER);
 
     gtk_widget_class_set_css_name(widget_class, "placelist");
     gtk_widget_class_set_template_from_resource(widget_class, "/org/derpg/Workbench/place-list.ui");
-    gtk_widget_class_bind_template_child(widget_class, DerpgPlaceList, stack);
-    gtk_widget_class_bind_template_child(widget_class, DerpgPlaceList, empty_label);
     gtk_widget_class_bind_template_child(widget_class, DerpgPlaceList, model);
     gtk_widget_class_bind_template_callback(widget_class, row_activated);
     gtk_widget_class_bind_template_callback(widget_class, setup_row);

@@ -3,20 +3,14 @@
 #define PAGE_RULE_COLUMNS 80
 
 struct _DerpgTextPane {
-    AdwBin parent_instance;
-    GtkStack *stack;
-    GtkLabel *empty_label;
+    DerpgContentPane parent_instance;
     GtkTextView *view;
     GtkTextMark *end;
     GString *text;
     gboolean wants_end;
 };
 
-G_DEFINE_FINAL_TYPE(DerpgTextPane, derpg_text_pane, ADW_TYPE_BIN)
-
-enum {
-    PROP_EMPTY_TEXT = 1,
-};
+G_DEFINE_FINAL_TYPE(DerpgTextPane, derpg_text_pane, DERPG_TYPE_CONTENT_PANE)
 
 /* The length of the whole lines that both texts start with, and how many rows they take. */
 static gsize shared_lines(const char *a, const char *b, int *rows)
@@ -63,7 +57,7 @@ void derpg_text_pane_set_text(DerpgTextPane *self, const char *text)
     append_pages(buffer, &end, text + kept);
 
     g_string_append(g_string_truncate(self->text, kept), text + kept);
-    gtk_stack_set_visible_child_name(self->stack, *text ? "text" : "empty");
+    derpg_content_pane_set_empty(DERPG_CONTENT_PANE(self), *text == '\0');
 }
 
 const char *derpg_text_pane_get_text(DerpgTextPane *self)
@@ -97,12 +91,6 @@ void derpg_text_pane_scroll_to_end(DerpgTextPane *self)
     scroll_if_wanted(self);
 }
 
-static void set_property(GObject *object, guint id G_GNUC_UNUSED, const GValue *value,
-                         GParamSpec *spec G_GNUC_UNUSED)
-{
-    gtk_label_set_text(DERPG_TEXT_PANE(object)->empty_label, g_value_get_string(value));
-}
-
 static void finalize(GObject *object)
 {
     g_string_free(DERPG_TEXT_PANE(object)->text, TRUE);
@@ -111,17 +99,10 @@ static void finalize(GObject *object)
 
 static void derpg_text_pane_class_init(DerpgTextPaneClass *class)
 {
-    GObjectClass *object_class = G_OBJECT_CLASS(class);
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-    object_class->set_property = set_property;
-    object_class->finalize = finalize;
-    g_object_class_install_property(
-        object_class, PROP_EMPTY_TEXT,
-        g_param_spec_string("empty-text", NULL, NULL, "", G_PARAM_WRITABLE));
+    G_OBJECT_CLASS(class)->finalize = finalize;
 
     gtk_widget_class_set_template_from_resource(widget_class, "/org/derpg/Workbench/text-pane.ui");
-    gtk_widget_class_bind_template_child(widget_class, DerpgTextPane, stack);
-    gtk_widget_class_bind_template_child(widget_class, DerpgTextPane, empty_label);
     gtk_widget_class_bind_template_child(widget_class, DerpgTextPane, view);
 }
 

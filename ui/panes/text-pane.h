@@ -1,12 +1,10 @@
-/* Fixed-pitch text to read and copy: a listing, or the printer's paper.
- *
- * Property: "empty-text" (string), shown while there is none. */
+/* Fixed-pitch text to read and copy: a listing, or the printer's paper. */
 #pragma once
 
-#include <adwaita.h>
+#include "ui/panes/content-pane.h"
 
 #define DERPG_TYPE_TEXT_PANE (derpg_text_pane_get_type())
-G_DECLARE_FINAL_TYPE(DerpgTextPane, derpg_text_pane, DERPG, TEXT_PANE, AdwBin)
+G_DECLARE_FINAL_TYPE(DerpgTextPane, derpg_text_pane, DERPG, TEXT_PANE, DerpgContentPane)
 
 /* Shows the text, with each form feed as a rule between pages. Only what follows the lines that it
  * shares with the text before is replaced, so a growing text costs little. */

@@ -1,4 +1,4 @@
-#include "ui/panes/rows.h"
+#include "ui/common/rows.h"
 
 static gboolean same_row(GtkStringList *list, guint position, const GPtrArray *strings, guint index)
 {
