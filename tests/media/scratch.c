@@ -1,6 +1,7 @@
 #include "tests/media/scratch.h"
 
 #include "emulator/arch/station.h"
+#include "emulator/arch/texts.h"
 
 #include <ftw.h>
 #include <signal.h>
@@ -69,18 +70,13 @@ void assert_file(const char *path, const char *expected)
     assert_string_equal(text, expected);
 }
 
-static int compare_names(gconstpointer a, gconstpointer b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 void assert_folder(const char *expected)
 {
     g_autoptr(GDir) folder = g_dir_open(".", 0, NULL);
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     for (const char *name; (name = g_dir_read_name(folder));)
         g_ptr_array_add(names, g_strdup(name));
-    g_ptr_array_sort(names, compare_names);
+    g_ptr_array_sort(names, compare_strings);
     g_ptr_array_add(names, NULL);
     g_autofree char *joined = g_strjoinv(" ", (char **)names->pdata);
     assert_string_equal(joined, expected);
