@@ -10,7 +10,7 @@
 #define PATIENCE (30 * G_TIME_SPAN_SECOND)
 #define TURN_MILLISECONDS 10
 
-static char *home;
+static char *scratch;
 
 static int remove_entry(const char *path, const struct stat *status G_GNUC_UNUSED,
                         int kind G_GNUC_UNUSED, struct FTW *walk G_GNUC_UNUSED)
@@ -18,18 +18,20 @@ static int remove_entry(const char *path, const struct stat *status G_GNUC_UNUSE
     return remove(path);
 }
 
-static void remove_home(void)
+static void remove_scratch(void)
 {
-    nftw(home, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    nftw(scratch, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
 }
 
 static void make_home(void)
 {
     static const char *const elsewhere[] = {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME",
                                             "XDG_CACHE_HOME"};
-    home = g_dir_make_tmp("derpg-test-XXXXXX", NULL);
+    scratch = g_dir_make_tmp("derpg-XXXXXX", NULL);
+    g_assert_nonnull(scratch);
+    atexit(remove_scratch);
+    g_autofree char *home = g_mkdtemp(g_build_filename(scratch, "home-XXXXXX", NULL));
     g_assert_nonnull(home);
-    atexit(remove_home);
     g_setenv("HOME", home, TRUE);
     for (gsize i = 0; i < G_N_ELEMENTS(elsewhere); i++)
         g_unsetenv(elsewhere[i]);
@@ -274,9 +276,11 @@ void harness_click_text(const char *text)
     harness_click(exact ? exact : harness_find_text(NULL, text));
 }
 
+/* Short, and outside the home folder, so that a file chooser's path bar needs no scroll arrows.
+ * GTK 4.8 shows those in the midst of laying them out, and now and then warns of it. */
 char *harness_folder(void)
 {
-    char *folder = g_mkdtemp(g_build_filename(home, "folder-XXXXXX", NULL));
+    char *folder = g_mkdtemp(g_build_filename(scratch, "XXXXXX", NULL));
     assert_non_null(folder);
     return folder;
 }
