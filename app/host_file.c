@@ -23,11 +23,10 @@ static gboolean read_name(Reading *reading, JsonObject *object, const char *memb
 {
     const char *word = json_object_get_string_member(object, member);
     if (!host_name_set(name, word) || strcmp(name, "ALL") == 0)
-        return json_file_fail(error, "\"%s\" cannot be a %s: give 1 to %d letters and digits%s",
-                              word, member, HOST_NAME_LENGTH,
-                              strcmp(name, "ALL") ? "" : ", but not ALL");
+        return fail_invalid(error, "\"%s\" cannot be a %s: give 1 to %d letters and digits%s", word,
+                            member, HOST_NAME_LENGTH, strcmp(name, "ALL") ? "" : ", but not ALL");
     return g_hash_table_add(reading->names, g_strdup(name)) ||
-           json_file_fail(error, "the %s %s is given twice", member, name);
+           fail_invalid(error, "the %s %s is given twice", member, name);
 }
 
 static gboolean check_password(const Reading *reading, const char *password, GError **error)
@@ -35,8 +34,8 @@ static gboolean check_password(const Reading *reading, const char *password, GEr
     gboolean is_good = !password || (*password && !strpbrk(password, " \t\r\n()"));
     for (const char *c = password; c && *c; c = g_utf8_next_char(c))
         is_good &= codepage_byte(&reading->plan->codepage, g_utf8_get_char(c)) >= 0;
-    return is_good || json_file_fail(error, "a password is one word of the code page's characters, "
-                                            "with no parentheses");
+    return is_good || fail_invalid(error, "a password is one word of the code page's characters, "
+                                          "with no parentheses");
 }
 
 static gboolean read_transaction(Reading *reading, JsonNode *node, GError **error)
@@ -58,7 +57,7 @@ static gboolean read_transaction(Reading *reading, JsonNode *node, GError **erro
         json_object_get_boolean_member_with_default(object, "conversational", FALSE);
     plan.until = json_object_get_int_member_with_default(object, "until", 0);
     if (plan.until && !plan.is_conversational)
-        return json_file_fail(error, "\"until\" is for a transaction that is \"conversational\"");
+        return fail_invalid(error, "\"until\" is for a transaction that is \"conversational\"");
     g_autofree char *program = path_within(project_folder(reading->project),
                                            json_object_get_string_member(object, "program"));
     if (!check_password(reading, password, error))
@@ -89,7 +88,7 @@ static gboolean read_line(Reading *reading, JsonNode *node, GError **error)
     plan.address =
         g_inet_socket_address_new_from_string(address, json_object_get_int_member(object, "port"));
     if (!plan.address)
-        return json_file_fail(error, "\"%s\" is not a numeric address, such as " LOOPBACK, address);
+        return fail_invalid(error, "\"%s\" is not a numeric address, such as " LOOPBACK, address);
     g_array_append_val(reading->plan->lines, plan);
     return TRUE;
 }

@@ -81,7 +81,7 @@ static gboolean mount_volumes(const Test *test, GError **error)
     for (guint i = 0; i < DRIVE_COUNT; i++) {
         const char *volume = volumes[i] != NULL ? volumes[i] : "";
         if (!stays_inside(volume))
-            return json_file_fail(error, "the volume %s is not inside the test's folder", volume);
+            return fail_invalid(error, "the volume %s is not inside the test's folder", volume);
         /* Version control does not keep an empty folder. */
         g_autofree char *path = g_build_filename(test->copy, volume, NULL);
         if (!g_file_test(path, G_FILE_TEST_EXISTS) && !folder_make(path, "", error))

@@ -37,7 +37,7 @@ static double milliseconds_of(struct timeval time)
     return (double)time.tv_sec * 1e3 + (double)time.tv_usec / 1e3;
 }
 
-Cost child_run(const char *const *argv, const char *expected, char **output)
+static Cost run(const char *const *argv, gboolean complains, const char *expected, char **output)
 {
     g_autoptr(GError) error = NULL;
     g_autofree char *printed = NULL;
@@ -45,14 +45,16 @@ Cost child_run(const char *const *argv, const char *expected, char **output)
     int pipe = -1;
     int status = 0;
     struct rusage usage;
-    if (!g_spawn_async_with_pipes(NULL, (char **)argv, NULL,
-                                  G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL, NULL,
-                                  &child, NULL, &pipe, NULL, &error))
+    GSpawnFlags flags = G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD |
+                        (complains ? G_SPAWN_STDOUT_TO_DEV_NULL : 0);
+    if (!g_spawn_async_with_pipes(NULL, (char **)argv, NULL, flags, NULL, NULL, &child, NULL,
+                                  complains ? NULL : &pipe, complains ? &pipe : NULL, &error))
         g_error("%s", error->message);
     g_autoptr(GIOChannel) channel = g_io_channel_unix_new(pipe);
     g_io_channel_set_close_on_unref(channel, TRUE);
     g_io_channel_read_to_end(channel, &printed, NULL, NULL);
-    if (wait4(child, &status, 0, &usage) < 0 || status != 0 || !strstr(printed, expected))
+    if (wait4(child, &status, 0, &usage) < 0 || (complains ? !WIFEXITED(status) : status != 0) ||
+        !strstr(printed, expected))
         g_error("%s ended with status %d, and printed: %s", argv[0], status, printed);
     if (output)
         *output = g_steal_pointer(&printed);
@@ -60,11 +62,21 @@ Cost child_run(const char *const *argv, const char *expected, char **output)
                   (double)usage.ru_maxrss / 1024};
 }
 
+Cost child_run(const char *const *argv, const char *expected, char **output)
+{
+    return run(argv, FALSE, expected, output);
+}
+
+Cost child_complain(const char *const *argv, const char *expected)
+{
+    return run(argv, TRUE, expected, NULL);
+}
+
 Cost child_median(const char *const *argv, const char *expected, guint runs, void (*prepare)(void))
 {
     g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
     g_autoptr(GArray) sizes = g_array_new(FALSE, FALSE, sizeof(double));
-    for (guint run = 0; run < runs; run++) {
+    for (guint i = 0; i < runs; i++) {
         if (prepare)
             prepare();
         Cost cost = child_run(argv, expected, NULL);

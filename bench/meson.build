@@ -12,6 +12,7 @@ executable('bench-compile', 'compile.c', dependencies: [figures, compiler])
 executable('bench-debugger', 'debugger.c', dependencies: [figures, compiler, debug])
 executable('bench-invoice', 'invoice.c', dependencies: figures)
 executable('bench-keyed', 'keyed.c', dependencies: figures)
+executable('bench-limits', 'limits.c', dependencies: figures)
 
 if get_option('workbench')
   source_view = dependency('gtksourceview-5', include_type: 'system')

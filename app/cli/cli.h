@@ -64,6 +64,9 @@ void cli_say(const char *format, ...) G_GNUC_PRINTF(1, 2);
 ExitStatus cli_fail(const GError *error);
 ExitStatus cli_misused(const Invocation *invocation, const char *mistake);
 
+/* Whether standard output is a pipe that nobody reads any more, which is not worth a message. */
+gboolean cli_reader_has_gone(void);
+
 /* Each message on standard error, with its line and a caret. */
 void cli_print_diagnostics(const Compilation *compilation, const char *path);
 

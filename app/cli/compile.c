@@ -129,7 +129,7 @@ ExitStatus command_compile(Invocation *invocation)
         {"json", 0, 0, G_OPTION_ARG_NONE, &request.json, "Print the messages and symbols as JSON",
          NULL},
         {"debug-function", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request.debug_functions,
-         "Halt (H), or dump storage (D), compressions (C) or object text (T), after a phase",
+         "Halt (H), or dump storage (D), compressions (C) or object text (T), before a phase",
          "SPEC"},
         G_OPTION_ENTRY_NULL,
     };

@@ -1,6 +1,7 @@
 /* derpg debug: gives the debugger its commands one line at a time, and between them lets the job
  * run on its key script until it stops. */
 #include "app/cli/session.h"
+#include "app/cli/signals.h"
 #include "app/debugging.h"
 #include "emulator/debug/dump/dump.h"
 #include "emulator/media/text.h"
@@ -19,7 +20,7 @@ typedef struct {
     gboolean is_open; /* standard input may give more */
     gboolean is_interactive;
     guint line;
-    int signal;
+    Signals signals;
 } Console;
 
 /* Output */
@@ -59,22 +60,14 @@ static void on_said(Said kind, const char *text, gpointer data)
     fprintf(stderr, "error: %s\n", text);
 }
 
-/* Signals */
-
-static gboolean on_interrupt(gpointer data)
+/* Whether a signal has ended the session. At a terminal, Ctrl+C only stops the job. */
+static gboolean is_signalled(Console *console)
 {
-    Console *console = data;
-    if (console->is_interactive)
+    if (console->signals.caught == SIGINT && console->is_interactive) {
+        console->signals.caught = 0;
         debugger_pause(console->debugger);
-    else
-        console->signal = SIGINT;
-    return G_SOURCE_CONTINUE;
-}
-
-static gboolean on_terminate(gpointer console)
-{
-    ((Console *)console)->signal = SIGTERM;
-    return G_SOURCE_CONTINUE;
+    }
+    return console->signals.caught != 0;
 }
 
 /* Commands */
@@ -98,7 +91,7 @@ static const char *line_end(const Console *console)
 static char *peek_line(Console *console)
 {
     fflush(stdout);
-    while (console->is_open && line_end(console) == NULL && console->signal == 0) {
+    while (console->is_open && line_end(console) == NULL && !is_signalled(console)) {
         g_string_erase(console->input, 0, (gssize)console->taken);
         console->taken = 0;
         guint watch = g_unix_fd_add(STDIN_FILENO, G_IO_IN | G_IO_HUP | G_IO_ERR | G_IO_NVAL,
@@ -107,7 +100,7 @@ static char *peek_line(Console *console)
         g_source_remove(watch);
     }
     const char *start = console->input->str + console->taken;
-    if (console->signal != 0 || console->taken == console->input->len)
+    if (is_signalled(console) || console->taken == console->input->len)
         return NULL;
     return g_strstrip(g_strndup(start, strcspn(start, "\n")));
 }
@@ -133,7 +126,7 @@ static gboolean take_command(Console *console)
     if (console->is_interactive)
         fputs(is_asking ? "? " : "/", stdout);
     g_autofree char *line = peek_line(console);
-    if (is_asking && !console->is_interactive && console->signal == 0 && !is_answer(line)) {
+    if (is_asking && !console->is_interactive && !is_signalled(console) && !is_answer(line)) {
         puts("Y");
         debugger_answer(console->debugger, TRUE);
         return TRUE;
@@ -179,14 +172,13 @@ static gboolean take_key(Console *console, GError **error)
 
 static gboolean converse(Console *console, GError **error)
 {
-    guint interrupt = g_unix_signal_add(SIGINT, on_interrupt, console);
-    guint terminate = g_unix_signal_add(SIGTERM, on_terminate, console);
+    signals_watch(&console->signals);
     gboolean is_fed = TRUE;
     if (console->is_interactive) {
         puts("%HELP lists the commands. Ctrl+C stops the job, and Ctrl+D ends the session.");
         debugger_execute(console->debugger, "%STOP");
     }
-    for (gboolean goes_on = TRUE; goes_on && is_fed && console->signal == 0;) {
+    for (gboolean goes_on = TRUE; goes_on && is_fed && !is_signalled(console);) {
         show_news(console);
         DebugState state = debugger_advance(console->debugger);
         show_news(console);
@@ -198,14 +190,14 @@ static gboolean converse(Console *console, GError **error)
             goes_on = take_command(console);
         g_main_context_iteration(NULL, FALSE);
     }
-    g_source_remove(interrupt);
-    g_source_remove(terminate);
+    signals_release(&console->signals);
     return is_fed;
 }
 
 static ExitStatus parting_status(const Console *console)
 {
-    return console->signal != 0 ? EXIT_SIGNAL + console->signal : EXIT_DONE;
+    int caught = console->signals.caught;
+    return caught != 0 ? EXIT_SIGNAL + caught : EXIT_DONE;
 }
 
 static ExitStatus debug_dump(Console *console, const Invocation *invocation)

@@ -3,6 +3,9 @@
 #include "app/cli/progress.h"
 #include "app/folder.h"
 
+#include <stdio.h>
+#include <unistd.h>
+
 static gboolean check_output(const DataFile *file, const char *output, const char *program,
                              GError **error)
 {
@@ -22,12 +25,14 @@ static ExitStatus export_file(const Invocation *invocation, ExportFormat format,
         !check_output(&file, output, invocation->operands[0], &error))
         return cli_fail(error);
     g_autoptr(GString) unreadable = g_string_new(NULL);
-    Ticker *ticker = ticker_start("Exporting");
-    g_autofree char *text = data_export(file.schema, file.drives, format, unreadable, &error);
+    ExportRequest request = {g_str_equal(output, "-") ? NULL : output, format};
+    /* On a terminal, the records themselves show how far it has come. */
+    Ticker *ticker = request.path || !isatty(STDOUT_FILENO) ? ticker_start("Exporting") : NULL;
+    gboolean written = data_export(file.schema, file.drives, &request, unreadable, &error);
     ticker_stop(ticker);
     cli_print_notices(file.drives);
-    if (text == NULL || !cli_write(output, text, &error))
-        return cli_fail(error);
+    if (!written)
+        return ferror(stdout) && cli_reader_has_gone() ? EXIT_UNUSABLE : cli_fail(error);
     if (unreadable->len == 0)
         return EXIT_DONE;
     cli_say("%sthe other records were exported", unreadable->str);

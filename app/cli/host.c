@@ -1,5 +1,6 @@
 /* derpg host: runs a transaction host, with standard input as its master terminal. */
 #include "app/cli/cli.h"
+#include "app/cli/signals.h"
 #include "app/host_file.h"
 
 #include <errno.h>
@@ -14,7 +15,6 @@ typedef struct {
     Host *host;
     GString *keyed;
     guint input;
-    gboolean is_signalled;
 } Console;
 
 static void print_lines(const char *text)
@@ -66,12 +66,6 @@ static gboolean on_input(int stream, G_GNUC_UNUSED GIOCondition condition, gpoin
     return G_SOURCE_REMOVE;
 }
 
-static gboolean on_signal(gpointer console)
-{
-    ((Console *)console)->is_signalled = TRUE;
-    return G_SOURCE_CONTINUE;
-}
-
 static void announce_lines(const Host *host, const HostPlan *plan)
 {
     for (guint i = 0; i < plan->lines->len; i++) {
@@ -91,14 +85,13 @@ static gboolean serve(Host *host, const HostPlan *plan, GError **error)
     /* In the background, reading the terminal then fails instead of stopping the host. */
     signal(SIGTTIN, SIG_IGN);
     console.input = g_unix_fd_add(STDIN_FILENO, G_IO_IN | G_IO_HUP | G_IO_ERR, on_input, &console);
-    guint interrupt = g_unix_signal_add(SIGINT, on_signal, &console);
-    guint terminate = g_unix_signal_add(SIGTERM, on_signal, &console);
+    Signals signals = {0};
+    signals_watch(&signals);
     announce_lines(host, plan);
-    while (!console.is_signalled && !host_has_ended(host, error))
+    while (signals.caught == 0 && !host_has_ended(host, error))
         g_main_context_iteration(NULL, TRUE);
     g_clear_handle_id(&console.input, g_source_remove);
-    g_source_remove(interrupt);
-    g_source_remove(terminate);
+    signals_release(&signals);
     return *error == NULL;
 }
 

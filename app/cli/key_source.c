@@ -3,6 +3,7 @@
 
 #include "app/cli/cli.h"
 #include "emulator/media/text.h"
+#include "emulator/media/text_form.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -23,11 +24,11 @@ static KeySource *new_source(KeyScript *script, int stream)
 /* Such blanks cannot be seen, and after a key's name they are seldom meant. */
 static void warn_of_last_blanks(const char *name, const char *text)
 {
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    for (guint i = 0; lines[i] != NULL; i++) {
-        if (lines[i][0] != '#' && g_str_has_suffix(lines[i], " ") &&
-            g_str_has_suffix(g_strchomp(lines[i]), ">")) {
-            cli_say("%s:%u: the blanks at the end of this line are keyed too", name, i + 1);
+    for (Lines lines = lines_of(text, strlen(text)); lines_next(&lines);) {
+        gsize length = lines_trimmed_length(&lines);
+        if (length > 0 && length < lines.length && lines.text[0] != '#' &&
+            lines.text[length - 1] == '>') {
+            cli_say("%s:%u: the blanks at the end of this line are keyed too", name, lines.number);
             return;
         }
     }

@@ -105,7 +105,8 @@ int main(int argc, char **argv)
 
     ExitStatus status = dispatch(argc, argv);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_UNUSABLE) {
-        cli_say("standard output could not be written");
+        if (!cli_reader_has_gone())
+            cli_say("standard output could not be written");
         return EXIT_UNUSABLE;
     }
     return status;

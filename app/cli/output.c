@@ -19,7 +19,8 @@ void cli_say(const char *format, ...)
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     fflush(stdout);
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    g_autofree char *shown = message_abridged(text);
+    g_auto(GStrv) lines = g_strsplit(shown, "\n", -1);
     for (char **line = lines; *line != NULL; line++)
         fprintf(stderr, "derpg: %s\n", *line);
 }
@@ -74,6 +75,12 @@ void cli_print_diagnostics(const Compilation *compilation, const char *path)
         if (diagnostic->span.line >= 1 && diagnostic->span.line <= line_count)
             print_caret(lines[diagnostic->span.line - 1], diagnostic->span);
     }
+}
+
+gboolean cli_reader_has_gone(void)
+{
+    GPollFD output = {.fd = STDOUT_FILENO};
+    return g_poll(&output, 1, 0) > 0 && (output.revents & G_IO_ERR);
 }
 
 void cli_print_notices(Drives *drives)

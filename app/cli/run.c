@@ -1,16 +1,15 @@
 /* derpg run: plays a key script on a job, and passes on what happens as it happens. */
 #include "app/cli/progress.h"
 #include "app/cli/session.h"
+#include "app/cli/signals.h"
 #include "app/recording.h"
-
-#include <glib-unix.h>
 
 /* A run under way, and how much of it the user has been shown. */
 typedef struct {
     Session *session;
     Playback *playback;
     guint screens;
-    int signal;
+    Signals signals;
     Progress progress;
 } Console;
 
@@ -46,18 +45,6 @@ static void show_news(Console *console)
 
 /* Playing */
 
-static gboolean on_interrupt(gpointer console)
-{
-    ((Console *)console)->signal = SIGINT;
-    return G_SOURCE_CONTINUE;
-}
-
-static gboolean on_terminate(gpointer console)
-{
-    ((Console *)console)->signal = SIGTERM;
-    return G_SOURCE_CONTINUE;
-}
-
 /* Once the job has ended, a pipe gets one more look and is not waited for: its writer may be
  * waiting for us. */
 static gboolean feed(Console *console, GError **error)
@@ -72,11 +59,10 @@ static gboolean feed(Console *console, GError **error)
 
 static gboolean play(Console *console, GError **error)
 {
-    guint interrupt = g_unix_signal_add(SIGINT, on_interrupt, console);
-    guint terminate = g_unix_signal_add(SIGTERM, on_terminate, console);
+    signals_watch(&console->signals);
     gboolean fed = TRUE;
     for (PlaybackStatus status = PLAYBACK_BUSY;
-         status != PLAYBACK_DONE && fed && console->signal == 0;) {
+         status != PLAYBACK_DONE && fed && console->signals.caught == 0;) {
         if (status == PLAYBACK_HUNGRY)
             fed = feed(console, error);
         status = playback_step(console->playback);
@@ -87,8 +73,7 @@ static gboolean play(Console *console, GError **error)
     progress_hide(&console->progress);
     playback_stop(console->playback);
     show_news(console);
-    g_source_remove(interrupt);
-    g_source_remove(terminate);
+    signals_release(&console->signals);
     return fed;
 }
 
@@ -138,9 +123,9 @@ static ExitStatus tell_ending(const Console *console)
                     key_script_name(playback->script), playback->unused_line);
         return EXIT_DONE;
     }
-    if (console->signal != 0) {
+    if (console->signals.caught != 0) {
         cli_say("the job was stopped; the finished records are kept");
-        return EXIT_SIGNAL + console->signal;
+        return EXIT_SIGNAL + console->signals.caught;
     }
     return tell_keys_ran_out(console);
 }

@@ -2,8 +2,8 @@
 #include "app/data/cell.h"
 
 #include "app/data/number.h"
+#include "emulator/arch/fail.h"
 
-#include <gio/gio.h>
 #include <string.h>
 
 /* The machine reads any zoned byte by its low half, so that ABC is 123. That would not come back.
@@ -83,26 +83,22 @@ static gboolean refuse_character(const CodePage *codepage, gunichar character, G
     char shown[8] = "";
     g_unichar_to_utf8(g_unichar_isprint(character) ? character : '?', shown);
     if (character == '\n')
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, "a field cannot hold a line break");
-    else
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                    "\"%s\" (U+%04X) is not in code page %03u", shown, character, codepage->number);
-    return FALSE;
+        return fail_invalid(error, "a field cannot hold a line break");
+    return fail_invalid(error, "\"%s\" (U+%04X) is not in code page %03u", shown, character,
+                        codepage->number);
 }
 
 static gboolean read_characters(const DataColumn *column, const CodePage *codepage,
                                 const char *text, guint8 *bytes, GError **error)
 {
-    g_autofree char *composed = g_utf8_normalize(text, -1, G_NORMALIZE_NFC);
+    g_autofree char *composed =
+        g_str_is_ascii(text) ? g_strdup(text) : g_utf8_normalize(text, -1, G_NORMALIZE_NFC);
     for (gsize end = strlen(composed); end > 0 && composed[end - 1] == ' '; end--)
         composed[end - 1] = '\0';
     glong length = g_utf8_strlen(composed, -1);
-    if (length > column->width) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                    "\"%s\" has %ld characters, and the field has %u", composed, length,
-                    column->width);
-        return FALSE;
-    }
+    if (length > column->width)
+        return fail_invalid(error, "\"%s\" has %ld characters, and the field has %u", composed,
+                            length, column->width);
     for (const char *c = composed; *c != '\0'; c = g_utf8_next_char(c)) {
         int byte = codepage_byte(codepage, g_utf8_get_char(c));
         if (byte < 0)

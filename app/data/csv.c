@@ -27,37 +27,57 @@ static const char *read_cell(const char *text, char separator, GString *cell)
     return text + length;
 }
 
-GPtrArray *csv_parse(const char *text, char separator, guint *unclosed_row)
+CsvReader csv_reader(const char *text, char separator)
 {
-    GPtrArray *rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
-    g_autoptr(GString) cell = g_string_new(NULL);
-    *unclosed_row = 0;
-    while (*text != '\0') {
-        GPtrArray *row = g_ptr_array_new_with_free_func(g_free);
-        g_ptr_array_add(rows, row);
-        for (gboolean more = TRUE; more; text += *text != '\0') {
-            text = read_cell(text, separator, g_string_truncate(cell, 0));
-            if (text == NULL) {
-                *unclosed_row = rows->len;
-                return rows;
-            }
-            g_ptr_array_add(row, g_strdup(cell->str));
-            more = *text == separator;
-        }
-    }
-    return rows;
+    return (CsvReader){.next = text,
+                       .separator = separator,
+                       .cells = g_string_new(NULL),
+                       .starts = g_array_new(FALSE, FALSE, sizeof(guint))};
 }
 
-void csv_append(GString *text, const char *cell)
+void csv_reader_clear(CsvReader *reader)
 {
-    /* A spreadsheet may be set to split at semicolons, and could then find a formula after one. */
-    if (cell[0] != ' ' && strpbrk(cell, "\",;\n") == NULL) {
-        g_string_append(text, cell);
-        return;
+    g_string_free(reader->cells, TRUE);
+    g_array_unref(reader->starts);
+}
+
+gboolean csv_next_row(CsvReader *reader)
+{
+    if (*reader->next == '\0')
+        return FALSE;
+    reader->row++;
+    reader->state = CSV_SOUND;
+    g_string_truncate(reader->cells, 0);
+    g_array_set_size(reader->starts, 0);
+    for (gboolean more = TRUE; more;) {
+        guint start = reader->cells->len;
+        const char *end = read_cell(reader->next, reader->separator, reader->cells);
+        if (end == NULL) {
+            reader->state = CSV_UNCLOSED;
+            reader->next = "";
+            break;
+        }
+        g_string_append_c(reader->cells, '\0');
+        if (reader->starts->len < CSV_MOST_COLUMNS)
+            g_array_append_val(reader->starts, start);
+        else
+            reader->state = CSV_TOO_WIDE;
+        more = *end == reader->separator;
+        reader->next = end + (*end != '\0');
     }
-    g_autoptr(GString) doubled = g_string_new(cell);
-    g_string_replace(doubled, "\"", "\"\"", 0);
-    g_string_append_printf(text, "\"%s\"", doubled->str);
+    return TRUE;
+}
+
+guint csv_row_length(const CsvReader *reader)
+{
+    return reader->starts->len;
+}
+
+const char *csv_cell(const CsvReader *reader, guint column)
+{
+    return column < reader->starts->len
+               ? reader->cells->str + g_array_index(reader->starts, guint, column)
+               : "";
 }
 
 /* Text that already looks guarded counts too, or taking the guard off would change it. */
@@ -67,9 +87,22 @@ static gboolean needs_guard(const char *text)
     return *text != '\0' && strchr("=+-@", *text) != NULL;
 }
 
-char *csv_guard(const char *text)
+void csv_append_text(GString *text, const char *cell)
 {
-    return g_strconcat(needs_guard(text) ? "'" : "", text, NULL);
+    gboolean guarded = needs_guard(cell);
+    /* A spreadsheet may be set to split at semicolons, and could then find a formula after one. */
+    gboolean quoted = (cell[0] == ' ' && !guarded) || strpbrk(cell, "\",;\n") != NULL;
+    if (quoted)
+        g_string_append_c(text, '"');
+    if (guarded)
+        g_string_append_c(text, '\'');
+    for (; *cell != '\0'; cell++) {
+        if (*cell == '"')
+            g_string_append_c(text, '"');
+        g_string_append_c(text, *cell);
+    }
+    if (quoted)
+        g_string_append_c(text, '"');
 }
 
 const char *csv_unguard(const char *cell)

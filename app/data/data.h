@@ -9,10 +9,15 @@ typedef enum {
     EXPORT_JSON,
 } ExportFormat;
 
-/* The records that are not deleted, as new text. One that stands on a bad sector is left out, and
- * adds a line to `unreadable`. */
-char *data_export(const Schema *schema, Drives *drives, ExportFormat format, GString *unreadable,
-                  GError **error);
+typedef struct {
+    const char *path; /* as outlet_new() takes it */
+    ExportFormat format;
+} ExportRequest;
+
+/* Writes the records that are not deleted. One that stands on a bad sector is left out, and adds a
+ * line to `unreadable`. */
+gboolean data_export(const Schema *schema, Drives *drives, const ExportRequest *request,
+                     GString *unreadable, GError **error);
 
 typedef struct {
     const char *name; /* of the CSV file, for messages */

@@ -1,36 +1,29 @@
-/* A data set as CSV or JSON. The records are decoded first, since they decide the columns. */
+/* A data set as CSV or JSON. The records are gone through twice, since they decide the columns. */
 #include "app/data/data.h"
 
 #include "app/data/cell.h"
 #include "app/data/csv.h"
-#include "emulator/arch/json_file.h"
+#include "app/data/outlet.h"
 
 #include <string.h>
 
-typedef struct {
-    const RecordType *type;
-    char **values; /* for each of its columns; NULL for a gap that holds nothing of its own */
-} Row;
+#define PIECE_SIZE 65536
 
 typedef struct {
     const Schema *schema;
-    GArray *rows;      /* Row */
-    GHashTable *gaps;  /* the Columns among the gaps that some record has something in */
-    gboolean has_type; /* whether TYPE_COLUMN is needed */
-} Table;
+    const DataSet *set;
+    GHashTable *gaps;    /* the DataColumns among the gaps that some record has something in */
+    gboolean has_type;   /* whether TYPE_COLUMN is needed */
+    GPtrArray *headings; /* of the CSV file, after that one */
+    GHashTable *layouts; /* for each RecordType, its DataColumn under each heading, or NULL */
+    GString *text;       /* not yet written */
+} Export;
 
-static void clear_row(gpointer data)
-{
-    Row *row = data;
-    for (guint i = 0; i < row->type->columns->len; i++)
-        g_free(row->values[i]);
-    g_free(row->values);
-}
-
-static const DataColumn *column_at(const RecordType *type, guint index)
-{
-    return &g_array_index(type->columns, DataColumn, index);
-}
+typedef struct {
+    guint number;
+    const RecordType *type;
+    guint8 bytes[MAX_RECORD_LENGTH];
+} Row;
 
 DataSet *data_open(const Schema *schema, Drives *drives, Access access, GError **error)
 {
@@ -40,92 +33,142 @@ DataSet *data_open(const Schema *schema, Drives *drives, Access access, GError *
     return drives_open(drives, &request, error);
 }
 
-static void add_row(Table *table, const guint8 *stored)
+/* Goes to the next record that is neither deleted nor unreadable. */
+static gboolean next_row(const Export *export, Row *row)
 {
-    const Schema *schema = table->schema;
-    g_autofree guint8 *record = g_memdup2(stored, schema->file->record_length);
-    schema_translate_in(schema, record);
-    const RecordType *type = schema_type_of(schema, record);
-    Row row = {type, g_new0(char *, type->columns->len)};
-    gboolean is_blank = TRUE;
-    for (guint i = 0; i < type->columns->len; i++) {
-        const DataColumn *column = column_at(type, i);
-        if (column->is_gap &&
-            memcmp(record + column->offset, type->empty + column->offset, column->width) == 0)
+    while (row->number < dataset_count(export->set)) {
+        const guint8 *record = dataset_record(export->set, ++row->number);
+        if (record == NULL)
             continue;
-        if (column->is_gap)
-            g_hash_table_add(table->gaps, (gpointer)column);
-        row.values[i] = cell_text(column, schema->codepage, record);
-        is_blank &= row.values[i][0] == '\0';
+        memcpy(row->bytes, record, export->schema->file->record_length);
+        schema_translate_in(export->schema, row->bytes);
+        row->type = schema_type_of(export->schema, row->bytes);
+        return TRUE;
     }
-    /* Without its type, a blank record would be an empty row, which import passes over. */
-    table->has_type |= is_blank || type != schema->types->pdata[0];
-    g_array_append_val(table->rows, row);
+    return FALSE;
+}
+
+/* New text; NULL if there is no such column, or it is a gap that holds nothing of its own. */
+static char *value_of(const Export *export, const Row *row, const DataColumn *column)
+{
+    if (column == NULL || (column->is_gap && !type_uses_gap(row->type, column, row->bytes)))
+        return NULL;
+    return cell_text(column, export->schema->codepage, row->bytes);
+}
+
+/* The columns */
+
+static gboolean is_blank(const Export *export, const Row *row)
+{
+    for (guint i = 0; i < row->type->columns->len; i++) {
+        g_autofree char *value = value_of(export, row, type_column(row->type, i));
+        if (value != NULL && value[0] != '\0')
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static void survey(Export *export)
+{
+    export->has_type = export->schema->file->records->len > 1;
+    for (Row row = {0}; next_row(export, &row);) {
+        for (guint i = 0; i < row.type->columns->len; i++) {
+            const DataColumn *column = type_column(row.type, i);
+            if (column->is_gap && type_uses_gap(row.type, column, row.bytes))
+                g_hash_table_add(export->gaps, (gpointer)column);
+        }
+        /* Without its type, a blank record would be an empty row, which import passes over. */
+        export->has_type = export->has_type || row.type != export->schema->types->pdata[0] ||
+                           is_blank(export, &row);
+    }
 }
 
 /* CSV */
 
-static GPtrArray *headings(const Table *table)
+static void find_headings(Export *export)
 {
-    GPtrArray *names = g_ptr_array_new();
-    if (table->has_type)
-        g_ptr_array_add(names, TYPE_COLUMN);
-    const GPtrArray *types = table->schema->types;
-    for (guint i = 0; i < types->len; i++) {
+    const GPtrArray *types = export->schema->types;
+    for (guint i = 0; i < (export->has_type ? types->len : 1); i++) {
         const RecordType *type = types->pdata[i];
-        if (i > 0 && !table->has_type)
-            break;
         for (guint j = 0; j < type->columns->len; j++) {
-            const DataColumn *column = column_at(type, j);
-            if ((!column->is_gap || types->len == 1 ||
-                 g_hash_table_contains(table->gaps, column)) &&
-                !g_ptr_array_find_with_equal_func(names, column->name, g_str_equal, NULL))
-                g_ptr_array_add(names, column->name);
-        }
-    }
-    return names;
-}
-
-static void append_guarded(GString *text, const char *cell)
-{
-    g_autofree char *guarded = csv_guard(cell);
-    csv_append(text, guarded);
-}
-
-static void append_cell(GString *text, const Row *row, const char *heading)
-{
-    const DataColumn *column = type_find_column(row->type, heading);
-    const char *value = column != NULL ? row->values[column - column_at(row->type, 0)] : NULL;
-    if (strcmp(heading, TYPE_COLUMN) == 0)
-        append_guarded(text, row->type->name);
-    else if (value != NULL && cell_is_number(column, value))
-        g_string_append(text, value);
-    else if (value != NULL)
-        append_guarded(text, value);
-}
-
-static void append_csv(GString *text, const Table *table)
-{
-    g_autoptr(GPtrArray) names = headings(table);
-    for (guint i = 0; i < names->len; i++) {
-        append_guarded(text, names->pdata[i]);
-        g_string_append_c(text, i + 1 < names->len ? ',' : '\n');
-    }
-    for (guint row = 0; row < table->rows->len; row++) {
-        for (guint i = 0; i < names->len; i++) {
-            append_cell(text, &g_array_index(table->rows, Row, row), names->pdata[i]);
-            g_string_append_c(text, i + 1 < names->len ? ',' : '\n');
+            const DataColumn *column = type_column(type, j);
+            gboolean wanted =
+                !column->is_gap || types->len == 1 || g_hash_table_contains(export->gaps, column);
+            if (wanted && !g_ptr_array_find_with_equal_func(export->headings, column->name,
+                                                            g_str_equal, NULL))
+                g_ptr_array_add(export->headings, column->name);
         }
     }
 }
 
-/* JSON. It is put together here because json-glib would pass the numbers through a double. */
+static const DataColumn **layout_of(Export *export, const RecordType *type)
+{
+    const DataColumn **layout = g_hash_table_lookup(export->layouts, type);
+    if (layout == NULL) {
+        layout = g_new(const DataColumn *, export->headings->len);
+        for (guint i = 0; i < export->headings->len; i++)
+            layout[i] = type_find_column(type, export->headings->pdata[i]);
+        g_hash_table_insert(export->layouts, (gpointer)type, layout);
+    }
+    return layout;
+}
+
+static void start_csv_row(Export *export, const char *type)
+{
+    if (export->has_type)
+        csv_append_text(export->text, type);
+}
+
+static void start_csv_cell(Export *export, guint index)
+{
+    if (index > 0 || export->has_type)
+        g_string_append_c(export->text, ',');
+}
+
+static void start_csv(Export *export)
+{
+    find_headings(export);
+    start_csv_row(export, TYPE_COLUMN);
+    for (guint i = 0; i < export->headings->len; i++) {
+        start_csv_cell(export, i);
+        csv_append_text(export->text, export->headings->pdata[i]);
+    }
+}
+
+static void append_csv(Export *export, const Row *row)
+{
+    const DataColumn **layout = layout_of(export, row->type);
+    start_csv_row(export, row->type->name);
+    for (guint i = 0; i < export->headings->len; i++) {
+        g_autofree char *value = value_of(export, row, layout[i]);
+        start_csv_cell(export, i);
+        if (value != NULL && cell_is_number(layout[i], value))
+            g_string_append(export->text, value);
+        else if (value != NULL)
+            csv_append_text(export->text, value);
+    }
+}
+
+/* JSON. It is put together here because json-glib would pass the numbers through a double, and
+ * hold all the records as a tree. */
+
+static void start_json(Export *export)
+{
+    g_string_append_c(export->text, '[');
+}
 
 static void append_string(GString *text, const char *value)
 {
-    g_autoptr(JsonNode) node = json_node_init_string(json_node_alloc(), value);
-    g_autofree char *quoted = json_to_string(node, FALSE);
-    g_string_append(text, quoted);
+    g_string_append_c(text, '"');
+    for (; *value != '\0'; value++) {
+        if (*value == '"' || *value == '\\')
+            g_string_append_c(text, '\\');
+        if (g_ascii_iscntrl(*value))
+            g_string_append_printf(text, "\\u%04x", *value);
+        else
+            g_string_append_c(text, *value);
+    }
+    g_string_append_c(text, '"');
 }
 
 static void append_name(GString *text, const char *name)
@@ -136,16 +179,16 @@ static void append_name(GString *text, const char *name)
     g_string_append(text, ": ");
 }
 
-static void append_object(GString *text, const Table *table, const Row *row)
+static void append_json(Export *export, const Row *row)
 {
-    g_string_append_c(text, '{');
-    if (table->has_type) {
+    GString *text = g_string_append_c(export->text, '{');
+    if (export->has_type) {
         append_name(text, TYPE_COLUMN);
         append_string(text, row->type->name);
     }
     for (guint i = 0; i < row->type->columns->len; i++) {
-        const DataColumn *column = column_at(row->type, i);
-        const char *value = row->values[i];
+        const DataColumn *column = type_column(row->type, i);
+        g_autofree char *value = value_of(export, row, column);
         if (value == NULL)
             continue;
         append_name(text, column->name);
@@ -159,39 +202,56 @@ static void append_object(GString *text, const Table *table, const Row *row)
     g_string_append_c(text, '}');
 }
 
-static void append_json(GString *text, const Table *table)
+/* Either */
+
+typedef struct {
+    void (*start)(Export *export);
+    void (*append)(Export *export, const Row *row);
+    const char *before_first, *between, *end;
+} Syntax;
+
+static const Syntax syntaxes[] = {
+    [EXPORT_CSV] = {start_csv, append_csv, "\n", "\n", "\n"},
+    [EXPORT_JSON] = {start_json, append_json, "\n  ", ",\n  ", "\n]\n"},
+};
+
+static gboolean write_rows(Export *export, const Syntax *syntax, Outlet *outlet, GError **error)
 {
-    g_string_append_c(text, '[');
-    for (guint i = 0; i < table->rows->len; i++) {
-        g_string_append(text, i > 0 ? ",\n  " : "\n  ");
-        append_object(text, table, &g_array_index(table->rows, Row, i));
+    const char *before = syntax->before_first;
+    syntax->start(export);
+    for (Row row = {0}; next_row(export, &row); before = syntax->between) {
+        g_string_append(export->text, before);
+        syntax->append(export, &row);
+        if (export->text->len >= PIECE_SIZE && !outlet_write(outlet, export->text, error))
+            return FALSE;
     }
-    g_string_append(text, "\n]\n");
+    return outlet_write(outlet, g_string_append(export->text, syntax->end), error) &&
+           outlet_finish(outlet, error);
 }
 
-char *data_export(const Schema *schema, Drives *drives, ExportFormat format, GString *unreadable,
-                  GError **error)
+static void list_unreadable(const DataSet *set, GString *unreadable)
 {
-    DataSet *set = data_open(schema, drives, ACCESS_READ, error);
-    if (set == NULL)
-        return NULL;
-    g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(Row));
-    g_array_set_clear_func(rows, clear_row);
-    g_autoptr(GHashTable) gaps = g_hash_table_new(NULL, NULL);
-    Table table = {schema, rows, gaps, .has_type = schema->file->records->len > 1};
     for (guint number = 1; number <= dataset_count(set); number++) {
         g_autoptr(GError) cause = NULL;
         if (!dataset_check_readable(set, number, &cause))
             g_string_append_printf(unreadable, "%s\n", cause->message);
-        else if (dataset_record(set, number) != NULL)
-            add_row(&table, dataset_record(set, number));
     }
-    if (!dataset_close(set, error))
-        return NULL;
-    GString *text = g_string_new(NULL);
-    if (format == EXPORT_JSON)
-        append_json(text, &table);
-    else
-        append_csv(text, &table);
-    return g_string_free(text, FALSE);
+}
+
+gboolean data_export(const Schema *schema, Drives *drives, const ExportRequest *request,
+                     GString *unreadable, GError **error)
+{
+    DataSet *set = data_open(schema, drives, ACCESS_READ, error);
+    g_autoptr(Outlet) outlet = set != NULL ? outlet_new(request->path, error) : NULL;
+    if (outlet == NULL)
+        return FALSE;
+    g_autoptr(GHashTable) gaps = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) headings = g_ptr_array_new();
+    g_autoptr(GHashTable) layouts = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    g_autoptr(GString) text = g_string_new(NULL);
+    Export export = {schema, set, gaps, FALSE, headings, layouts, text};
+    list_unreadable(set, unreadable);
+    survey(&export);
+    return write_rows(&export, &syntaxes[request->format], outlet, error) &&
+           dataset_close(set, error);
 }

@@ -3,16 +3,17 @@
 
 #include "app/data/cell.h"
 #include "app/data/sheet.h"
+#include "emulator/arch/fail.h"
 
-#include <gio/gio.h>
 #include <string.h>
 
 #define MOST_FAULTS_SHOWN 20
+#define MOST_FAULTS 10000 /* after which the other rows are not read */
 
 typedef struct {
     const Schema *schema;
     const ImportRequest *request;
-    const Sheet *sheet;
+    Sheet *sheet;
     GByteArray *records;
     GHashTable *keys;  /* GBytes, each with its row from 1, or 0 if the data set has it already */
     GHashTable *types; /* the RecordTypes that rows have */
@@ -29,39 +30,19 @@ typedef struct {
         *owners[MAX_RECORD_LENGTH]; /* the column that has put a value in each position */
 } Draft;
 
-G_GNUC_PRINTF(2, 3)
-static gboolean fail(GError **error, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_propagate_error(error,
-                      g_error_new_valist(G_IO_ERROR, G_IO_ERROR_INVALID_DATA, format, arguments));
-    va_end(arguments);
-    return FALSE;
-}
-
 /* Takes the error. */
-static void add_fault(Import *import, guint row, int column, GError *error)
+static void add_fault(Import *import, int column, GError *error)
 {
-    if (column >= 0)
-        sheet_locate(import->sheet, import->request->name, row, column, &error);
-    else
-        g_prefix_error(&error, "%s: row %u: ", import->request->name, row + 1);
+    sheet_locate(import->sheet, column, &error);
     if (++import->fault_count <= MOST_FAULTS_SHOWN)
         g_string_append_printf(import->faults, "%s\n", error->message);
     g_error_free(error);
 }
 
-static const char *heading(const Import *import, guint column)
+static gboolean holds_value(const Import *import, guint column)
 {
-    const GPtrArray *names = import->sheet->names;
-    return column < names->len ? names->pdata[column] : "";
-}
-
-static gboolean holds_value(const Import *import, guint row, guint column)
-{
-    return !sheet_cell_is_empty(import->sheet, row, column) &&
-           strcmp(heading(import, column), TYPE_COLUMN) != 0;
+    return !sheet_cell_is_empty(import->sheet, column) &&
+           strcmp(sheet_heading(import->sheet, column), TYPE_COLUMN) != 0;
 }
 
 /* One row as one record */
@@ -73,30 +54,30 @@ static void start_draft(const Import *import, Draft *draft, const RecordType *ty
     memcpy(draft->bytes, type->empty, length);
     memset(draft->owners, 0, length * sizeof *draft->owners);
     for (guint i = 0; i < type->columns->len; i++) {
-        const DataColumn *column = &g_array_index(type->columns, DataColumn, i);
+        const DataColumn *column = type_column(type, i);
         if (column->encoding == ENCODING_BINARY)
             memset(draft->bytes + column->offset, 0, column->width);
     }
 }
 
-static gboolean put_cell(const Import *import, Draft *draft, guint row, guint index, GError **error)
+static gboolean put_cell(const Import *import, Draft *draft, guint index, GError **error)
 {
-    if (heading(import, index)[0] == '\0')
-        return fail(error,
-                    "\"%s\" has no field name above it; a value that holds the separator "
-                    "must be in double quotes",
-                    sheet_cell(import->sheet, row, index));
-    const DataColumn *column = type_find_column(draft->type, heading(import, index));
+    if (sheet_heading(import->sheet, index)[0] == '\0')
+        return fail_invalid(error,
+                            "\"%s\" has no field name above it; a value that holds the separator "
+                            "must be in double quotes",
+                            sheet_cell(import->sheet, index));
+    const DataColumn *column = type_find_column(draft->type, sheet_heading(import->sheet, index));
     if (column == NULL)
-        return fail(error, "record %s has no such field", draft->type->name);
+        return fail_invalid(error, "record %s has no such field", draft->type->name);
     guint8 bytes[MAX_RECORD_LENGTH];
-    if (!cell_read(column, import->schema->codepage, sheet_cell(import->sheet, row, index),
+    if (!cell_read(column, import->schema->codepage, sheet_cell(import->sheet, index),
                    import->sheet->decimal_mark, bytes, error))
         return FALSE;
     for (guint i = 0, at = column->offset; i < column->width; i++, at++) {
         if (draft->owners[at] != NULL && draft->bytes[at] != bytes[i])
-            return fail(error, "it shares position %u with %s, and they disagree", at + 1,
-                        draft->owners[at]->name);
+            return fail_invalid(error, "it shares position %u with %s, and they disagree", at + 1,
+                                draft->owners[at]->name);
     }
     gboolean had_ids = type_ids_match(draft->type, draft->bytes);
     for (guint i = 0; i < column->width; i++) {
@@ -104,31 +85,30 @@ static gboolean put_cell(const Import *import, Draft *draft, guint row, guint in
         draft->owners[column->offset + i] = column;
     }
     return !had_ids || type_ids_match(draft->type, draft->bytes) ||
-           fail(error, "\"%s\" goes against the RECID of record %s",
-                sheet_cell(import->sheet, row, index), draft->type->name);
+           fail_invalid(error, "\"%s\" goes against the RECID of record %s",
+                        sheet_cell(import->sheet, index), draft->type->name);
 }
 
-static gboolean fits_type(const Import *import, guint row, const RecordType *type, gboolean wholly)
+static gboolean fits_type(const Import *import, const RecordType *type, gboolean wholly)
 {
     Draft draft;
     start_draft(import, &draft, type);
-    for (guint i = 0; i < sheet_row_length(import->sheet, row); i++) {
-        if (!holds_value(import, row, i) || heading(import, i)[0] == '\0')
+    for (guint i = 0; i < sheet_row_length(import->sheet); i++) {
+        if (!holds_value(import, i) || sheet_heading(import->sheet, i)[0] == '\0')
             continue;
-        if (type_find_column(type, heading(import, i)) == NULL ||
-            (wholly && !put_cell(import, &draft, row, i, NULL)))
+        if (type_find_column(type, sheet_heading(import->sheet, i)) == NULL ||
+            (wholly && !put_cell(import, &draft, i, NULL)))
             return FALSE;
     }
     return !wholly || schema_type_of(import->schema, draft.bytes) == type;
 }
 
-static guint count_fitting(const Import *import, guint row, gboolean wholly,
-                           const RecordType **first)
+static guint count_fitting(const Import *import, gboolean wholly, const RecordType **first)
 {
     const GPtrArray *types = import->schema->types;
     guint count = 0;
     for (guint i = 0; i < MAX(types->len - 1, 1); i++) {
-        if (fits_type(import, row, types->pdata[i], wholly) && count++ == 0)
+        if (fits_type(import, types->pdata[i], wholly) && count++ == 0)
             *first = types->pdata[i];
     }
     return count;
@@ -136,13 +116,14 @@ static guint count_fitting(const Import *import, guint row, gboolean wholly,
 
 /* The only type that has the row's fields, or else the only one that its record would be read as.
  */
-static const RecordType *infer_type(const Import *import, guint row, GError **error)
+static const RecordType *infer_type(const Import *import, GError **error)
 {
     const RecordType *type = import->schema->types->pdata[0];
-    if (import->schema->types->len <= 2 || count_fitting(import, row, FALSE, &type) == 1 ||
-        count_fitting(import, row, TRUE, &type) == 1)
+    if (import->schema->types->len <= 2 || count_fitting(import, FALSE, &type) == 1 ||
+        count_fitting(import, TRUE, &type) == 1)
         return type;
-    fail(error, "its fields do not show which record it is; name that in a column " TYPE_COLUMN);
+    fail_invalid(error,
+                 "its fields do not show which record it is; name that in a column " TYPE_COLUMN);
     return NULL;
 }
 
@@ -151,20 +132,19 @@ static const RecordType *named_type(const Import *import, const char *cell, GErr
     g_autofree char *name = g_strstrip(g_strdup(cell));
     const RecordType *type = schema_find_type(import->schema, name);
     if (type == NULL)
-        fail(error, "%s has no record \"%s\"", import->schema->file->symbol->name, name);
+        fail_invalid(error, "%s has no record \"%s\"", import->schema->file->symbol->name, name);
     return type;
 }
 
-static const RecordType *choose_type(Import *import, guint row)
+static const RecordType *choose_type(Import *import)
 {
     int column = sheet_find_column(import->sheet, TYPE_COLUMN);
     GError *error = NULL;
-    const RecordType *type =
-        column >= 0 && !sheet_cell_is_empty(import->sheet, row, column)
-            ? named_type(import, sheet_cell(import->sheet, row, column), &error)
-            : infer_type(import, row, &error);
+    const RecordType *type = column >= 0 && !sheet_cell_is_empty(import->sheet, column)
+                                 ? named_type(import, sheet_cell(import->sheet, column), &error)
+                                 : infer_type(import, &error);
     if (type == NULL)
-        add_fault(import, row, column, error);
+        add_fault(import, column, error);
     return type;
 }
 
@@ -180,22 +160,23 @@ static GBytes *key_of(const Field *key, const guint8 *record)
     return g_bytes_new(record + key->position, key->width);
 }
 
-static void check_key(Import *import, guint row, const guint8 *record)
+static void check_key(Import *import, const guint8 *record)
 {
     const Field *field = import->schema->file->key;
     g_autoptr(GBytes) key = key_of(field, record);
     gpointer earlier;
     if (!g_hash_table_lookup_extended(import->keys, key, NULL, &earlier)) {
-        g_hash_table_insert(import->keys, g_steal_pointer(&key), GUINT_TO_POINTER(row + 1));
+        g_hash_table_insert(import->keys, g_steal_pointer(&key),
+                            GUINT_TO_POINTER(import->sheet->reader.row));
         return;
     }
     GError *error = NULL;
     if (earlier == NULL)
-        fail(&error, "the data set has a record with this key already");
+        fail_invalid(&error, "the data set has a record with this key already");
     else
-        fail(&error, "row %u has the same key", GPOINTER_TO_UINT(earlier));
+        fail_invalid(&error, "row %u has the same key", GPOINTER_TO_UINT(earlier));
     int column = field->symbol != NULL ? sheet_find_column(import->sheet, field->symbol->name) : -1;
-    add_fault(import, row, column, error);
+    add_fault(import, column, error);
 }
 
 static gboolean note_old_keys(Import *import, Drives *drives, GError **error)
@@ -221,44 +202,35 @@ static gboolean note_old_keys(Import *import, Drives *drives, GError **error)
 
 /* All the rows */
 
-static gboolean is_empty_row(const Sheet *sheet, guint row)
-{
-    for (guint i = 0; i < sheet_row_length(sheet, row); i++) {
-        if (!sheet_cell_is_empty(sheet, row, i))
-            return FALSE;
-    }
-    return TRUE;
-}
-
 /* Right-adjusted text needs its leading blanks, but they may as well be a slip. */
-static void note_indent(Import *import, const RecordType *type, guint row, guint index)
+static void note_indent(Import *import, const RecordType *type, guint index)
 {
-    const DataColumn *column = type_find_column(type, heading(import, index));
+    const DataColumn *column = type_find_column(type, sheet_heading(import->sheet, index));
     if (import->indented->len > 0 || column == NULL || column->is_gap ||
-        column->decimals != NOT_NUMERIC || sheet_cell(import->sheet, row, index)[0] != ' ')
+        column->decimals != NOT_NUMERIC || sheet_cell(import->sheet, index)[0] != ' ')
         return;
     g_string_printf(import->indented, "%s: blanks before a text are kept, as in row %u of %s\n",
-                    import->request->name, row + 1, column->name);
+                    import->request->name, import->sheet->reader.row, column->name);
 }
 
-static void read_row(Import *import, guint row)
+static void read_row(Import *import)
 {
-    const RecordType *type = choose_type(import, row);
+    const RecordType *type = choose_type(import);
     if (type == NULL)
         return;
     Draft draft;
     start_draft(import, &draft, type);
     guint faults_before = import->fault_count;
-    for (guint i = 0; i < sheet_row_length(import->sheet, row); i++) {
+    for (guint i = 0; i < sheet_row_length(import->sheet); i++) {
         GError *error = NULL;
-        if (!holds_value(import, row, i))
+        if (!holds_value(import, i))
             continue;
-        if (!put_cell(import, &draft, row, i, &error))
-            add_fault(import, row, i, error);
-        note_indent(import, type, row, i);
+        if (!put_cell(import, &draft, i, &error))
+            add_fault(import, i, error);
+        note_indent(import, type, i);
     }
     if (import->schema->file->key != NULL && import->fault_count == faults_before)
-        check_key(import, row, draft.bytes);
+        check_key(import, draft.bytes);
     schema_translate_out(import->schema, draft.bytes);
     g_byte_array_append(import->records, draft.bytes, import->schema->file->record_length);
     g_hash_table_add(import->types, (gpointer)type);
@@ -266,19 +238,14 @@ static void read_row(Import *import, guint row)
 
 static gboolean read_rows(Import *import, GError **error)
 {
-    for (guint row = import->sheet->header + 1; row < import->sheet->rows->len; row++) {
-        if (!is_empty_row(import->sheet, row))
-            read_row(import, row);
-    }
+    while (import->fault_count < MOST_FAULTS && sheet_next_row(import->sheet))
+        read_row(import);
     if (import->fault_count > MOST_FAULTS_SHOWN)
-        g_string_append_printf(import->faults, "and %u more\n",
+        g_string_append_printf(import->faults, "and %s%u more\n",
+                               import->fault_count < MOST_FAULTS ? "" : "at least ",
                                import->fault_count - MOST_FAULTS_SHOWN);
-    return import->fault_count == 0 || fail(error, "%snothing was written", import->faults->str);
-}
-
-static guint record_count(const Import *import)
-{
-    return import->records->len / import->schema->file->record_length;
+    return import->fault_count == 0 ||
+           fail_invalid(error, "%snothing was written", import->faults->str);
 }
 
 static gboolean put_records(const Import *import, DataSet *set, GError **error)
@@ -286,7 +253,7 @@ static gboolean put_records(const Import *import, DataSet *set, GError **error)
     guint length = import->schema->file->record_length;
     if (!import->request->append && !dataset_clear(set, error))
         return FALSE;
-    for (guint i = 0; i < record_count(import); i++) {
+    for (guint i = 0; i < import->sheet->count; i++) {
         if (!dataset_put(set, dataset_count(set) + 1, import->records->data + i * length, error))
             return FALSE;
     }
@@ -296,9 +263,10 @@ static gboolean put_records(const Import *import, DataSet *set, GError **error)
 static gboolean write_records(const Import *import, Drives *drives, GError **error)
 {
     const File *file = import->schema->file;
-    if (file->entries != 0 && record_count(import) > file->entries)
-        return fail(error, "%s has %u rows, and NUMENT gives %s room for %u; nothing was written",
-                    import->request->name, record_count(import), file->symbol->name, file->entries);
+    if (file->entries != 0 && import->sheet->count > file->entries)
+        return fail_invalid(
+            error, "%s has %u rows, and NUMENT gives %s room for %u; nothing was written",
+            import->request->name, import->sheet->count, file->symbol->name, file->entries);
     drives_keep_history(drives);
     DataSet *set = data_open(import->schema, drives, ACCESS_CREATE, error);
     if (set == NULL)
@@ -319,13 +287,13 @@ static char *summary(const Import *import)
         const RecordType *type = import->schema->types->pdata[i];
         for (guint j = 0; g_hash_table_contains(import->types, type) && j < type->columns->len;
              j++) {
-            const DataColumn *column = &g_array_index(type->columns, DataColumn, j);
+            const DataColumn *column = type_column(type, j);
             if (!column->is_gap && sheet_find_column(import->sheet, column->name) < 0)
                 g_string_append_printf(text, "%s has no column %s, so that is left empty in %s\n",
                                        import->request->name, column->name, type->name);
         }
     }
-    guint count = record_count(import);
+    guint count = import->sheet->count;
     g_string_append_printf(text, "%u record%s %s %s", count, count == 1 ? "" : "s",
                            import->request->append ? "added to" : "written to",
                            import->schema->file->data_set);

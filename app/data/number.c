@@ -1,7 +1,8 @@
 /* Takes the sign and currency off a number, finds its decimal mark, and checks its groups. */
 #include "app/data/number.h"
 
-#include <gio/gio.h>
+#include "emulator/arch/fail.h"
+
 #include <string.h>
 
 #define DIGITS "0123456789"
@@ -120,8 +121,7 @@ char number_decimal_mark(const char *text)
 
 static gboolean refuse(GError **error, const char *text, const char *cause)
 {
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, "\"%s\" %s", text, cause);
-    return FALSE;
+    return fail_invalid(error, "\"%s\" %s", text, cause);
 }
 
 static gboolean fit(const char *text, GString *whole, GString *fraction, Shape shape, gint64 *units,

@@ -1,7 +1,8 @@
 /* Builds a file's record types from its R lines, its tables, or the formats that write to it. */
 #include "app/data/schema.h"
 
-#include <gio/gio.h>
+#include "emulator/arch/fail.h"
+
 #include <string.h>
 
 #define OTHER_TYPE "*OTHER"
@@ -30,11 +31,21 @@ static gboolean same_name(const char *own, const char *given)
     return g_ascii_strcasecmp(own, given) == 0;
 }
 
+const DataColumn *type_column(const RecordType *type, guint index)
+{
+    return &g_array_index(type->columns, DataColumn, index);
+}
+
+gboolean type_uses_gap(const RecordType *type, const DataColumn *gap, const guint8 *record)
+{
+    return memcmp(record + gap->offset, type->empty + gap->offset, gap->width) != 0;
+}
+
 const DataColumn *type_find_column(const RecordType *type, const char *name)
 {
     for (guint i = 0; i < type->columns->len; i++) {
-        if (same_name(g_array_index(type->columns, DataColumn, i).name, name))
-            return &g_array_index(type->columns, DataColumn, i);
+        if (same_name(type_column(type, i)->name, name))
+            return type_column(type, i);
     }
     return NULL;
 }
@@ -153,7 +164,7 @@ static void add_gaps(const Schema *schema, RecordType *type)
     guint length = schema->file->record_length;
     g_autofree guint8 *covered = g_malloc0(length);
     for (guint i = 0; i < type->columns->len; i++) {
-        const DataColumn *column = &g_array_index(type->columns, DataColumn, i);
+        const DataColumn *column = type_column(type, i);
         memset(covered + column->offset, TRUE, column->width);
     }
     for (guint start = 0, end; start < length; start = MAX(end, start + 1)) {
@@ -222,6 +233,15 @@ Schema *schema_new(const Program *program, const char *name, const CodePage *cod
     *schema = (Schema){program, file, codepage, g_ptr_array_new_with_free_func(type_free)};
     add_types(schema);
     return schema;
+}
+
+Schema *schema_of_compilation(const Compilation *compilation, const char *name,
+                              const CodePage *codepage, GError **error)
+{
+    if (compilation->error_count == 0)
+        return schema_new(compilation->program, name, codepage, error);
+    fail_invalid(error, "The program gives the columns, so its errors must be mended first.");
+    return NULL;
 }
 
 /* Telling records apart */

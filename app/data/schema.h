@@ -1,7 +1,7 @@
 /* What a program says of a data set's records: their types, and the columns of each. */
 #pragma once
 
-#include "compiler/program.h"
+#include "compiler/compiler.h"
 
 #define TYPE_COLUMN "*RECORD"
 
@@ -33,6 +33,10 @@ typedef struct {
  * errors; it and the code page must outlive the schema. */
 Schema *schema_new(const Program *program, const char *name, const CodePage *codepage,
                    GError **error);
+
+/* The same, but it fails if the program has errors. */
+Schema *schema_of_compilation(const Compilation *compilation, const char *name,
+                              const CodePage *codepage, GError **error);
 void schema_free(Schema *schema);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Schema, schema_free)
 
@@ -42,6 +46,11 @@ const RecordType *schema_type_of(const Schema *schema, const guint8 *record);
 /* Each takes a name in any letter case, and gives NULL if there is none. */
 const RecordType *schema_find_type(const Schema *schema, const char *name);
 const DataColumn *type_find_column(const RecordType *type, const char *name);
+
+const DataColumn *type_column(const RecordType *type, guint index);
+
+/* Whether the record has something of its own in one of the type's gaps. */
+gboolean type_uses_gap(const RecordType *type, const DataColumn *gap, const guint8 *record);
 
 /* Whether the record has all the type's RECID characters. */
 gboolean type_ids_match(const RecordType *type, const guint8 *record);

@@ -29,6 +29,7 @@ workbench = declare_dependency(
     'starters.c',
     'station.c',
     'toolkit.c',
+    'transfer.c',
     'volume-list.c',
     'volume-menus.c',
     'volume-page.c',

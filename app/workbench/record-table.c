@@ -71,8 +71,8 @@ static void add_fields(Table *table)
     for (guint i = 0; i < table->schema->types->len; i++) {
         const RecordType *type = table->schema->types->pdata[i];
         for (guint j = 0; j < type->columns->len; j++)
-            if (!g_array_index(type->columns, DataColumn, j).is_gap)
-                add_column(table, &g_array_index(type->columns, DataColumn, j));
+            if (!type_column(type, j)->is_gap)
+                add_column(table, type_column(type, j));
     }
 }
 
@@ -81,8 +81,8 @@ static void add_used_gaps(Table *table, const guint8 *record)
 {
     const RecordType *type = schema_type_of(table->schema, record);
     for (guint i = 0; i < type->columns->len; i++) {
-        const DataColumn *gap = &g_array_index(type->columns, DataColumn, i);
-        if (gap->is_gap && memcmp(record + gap->offset, type->empty + gap->offset, gap->width) != 0)
+        const DataColumn *gap = type_column(type, i);
+        if (gap->is_gap && type_uses_gap(type, gap, record))
             add_column(table, gap);
     }
 }
@@ -123,12 +123,7 @@ static gboolean copy_present_records(Table *table, Drives *drives, GError **erro
 static gboolean fill(Table *table, const Project *project, Drives *past, const char *file_name,
                      char **place, GError **error)
 {
-    if (table->compilation->error_count) {
-        g_set_error_literal(error, PROJECT_ERROR, PROJECT_ERROR_SOURCE,
-                            "The program gives the columns, so its errors must be mended first.");
-        return FALSE;
-    }
-    table->schema = schema_new(table->compilation->program, file_name, &table->codepage, error);
+    table->schema = schema_of_compilation(table->compilation, file_name, &table->codepage, error);
     g_autoptr(Drives) drives = table->schema ? project_drives(project, error) : NULL;
     if (!drives)
         return FALSE;

@@ -3,6 +3,7 @@
 
 #include "app/folder.h"
 #include "app/workbench/chooser.h"
+#include "app/workbench/transfer.h"
 #include "app/workbench/volume-menus.h"
 #include "emulator/media/diskette.h"
 #include "emulator/media/files.h"
@@ -146,7 +147,8 @@ static void extract_to(DerpgWindow *self, const char *path, DisketteForm form)
     g_autoptr(GError) error = NULL;
     g_autoptr(Diskette) diskette = open_asked(self, &image, &name, &error);
     g_autoptr(GBytes) bytes = diskette ? diskette_get(diskette, name, form, &error) : NULL;
-    if (!bytes || !window_write_output(path, bytes, (const char *[]){image, NULL}, &error)) {
+    if (!bytes || !output_check(path, (const char *[]){image, NULL}, &error) ||
+        !file_replace(path, bytes, &error)) {
         window_show_error(self, "Could Not Extract the Data Set", error);
         return;
     }

@@ -52,6 +52,8 @@ struct _DerpgWindow {
     guint pending_output;
     void (*after_stop)(DerpgWindow *self);
 
+    gboolean transferring; /* an export or import is under way */
+
     char *dump_path;    /* of the session's abnormal end */
     guint folded_panes; /* a bit for each that the tab in front has folded away */
 
@@ -203,10 +205,6 @@ void window_diskettes_setup(DerpgWindow *self);
 /* window-data.c: export and import */
 
 void window_data_setup(DerpgWindow *self);
-
-/* Replaces a file, unless it is one of `inputs`, which ends in NULL. */
-gboolean window_write_output(const char *path, GBytes *bytes, const char *const *inputs,
-                             GError **error);
 
 /* window-jobs.c */
 

@@ -16,9 +16,15 @@ void window_enable(DerpgWindow *self, const char *action, gboolean enabled)
         G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)), enabled);
 }
 
+static char *showable(const char *message)
+{
+    g_autofree char *abridged = message_abridged(message);
+    return g_utf8_make_valid(abridged, -1);
+}
+
 void window_toast(DerpgWindow *self, const char *text)
 {
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *valid = showable(text);
     AdwToast *toast = adw_toast_new("");
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", valid, "wrap", TRUE, "wrap-mode",
                                     PANGO_WRAP_WORD_CHAR, "max-width-chars", 90, NULL);
@@ -35,7 +41,7 @@ void window_log(DerpgWindow *self, const char *text)
 {
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
     g_autofree char *time = g_date_time_format(now, "%H:%M:%S");
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *valid = showable(text);
     g_autofree char *log =
         g_strdup_printf("%s%s  %s\n", derpg_text_pane_get_text(self->log), time, valid);
     derpg_text_pane_set_text(self->log, log);
@@ -51,7 +57,7 @@ void derpg_window_notify(DerpgWindow *self, const char *text)
 /* A dialog that is shown before its window would lie under it. */
 void window_show_error(DerpgWindow *self, const char *heading, const GError *error)
 {
-    g_autofree char *message = g_utf8_make_valid(error->message, -1);
+    g_autofree char *message = showable(error->message);
     GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, message);
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");

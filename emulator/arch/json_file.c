@@ -7,16 +7,6 @@
 #define MAX_VALUES 500000
 #define MAX_SIZE ((gsize)JSON_FILE_MAX_MEGABYTES << 20)
 
-gboolean json_file_fail(GError **error, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_propagate_error(error,
-                      g_error_new_valist(G_IO_ERROR, G_IO_ERROR_INVALID_DATA, format, arguments));
-    va_end(arguments);
-    return FALSE;
-}
-
 /* Reading */
 
 static guint line_at(const char *text, const char *place)
@@ -34,7 +24,7 @@ static char *decode(const char *bytes, gsize length, GError **error)
     gsize mark = length >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
     const char *end;
     if (!g_utf8_validate_len(bytes, length, &end)) {
-        json_file_fail(error, "line %u is not UTF-8 text, which JSON must be", line_at(bytes, end));
+        fail_invalid(error, "line %u is not UTF-8 text, which JSON must be", line_at(bytes, end));
         return NULL;
     }
     return g_strndup(bytes + mark, length - mark);
@@ -53,20 +43,20 @@ static gboolean scan(const char *text, GError **error)
         } else if (quoted) {
             c += *c == '\\' && c[1] != '\0';
         } else if (*c == '\'' || *c == '/' || *c == '#') {
-            return json_file_fail(error, "line %u: JSON has no comments or single quotes",
-                                  line_at(text, c));
+            return fail_invalid(error, "line %u: JSON has no comments or single quotes",
+                                line_at(text, c));
         } else if (*c == '0' && g_ascii_isdigit(c[1]) &&
                    (c == text || strchr(":,[- \t\r\n", c[-1]))) {
-            return json_file_fail(error, "line %u: a number in JSON cannot start with 0",
-                                  line_at(text, c));
+            return fail_invalid(error, "line %u: a number in JSON cannot start with 0",
+                                line_at(text, c));
         } else if (*c == ',' && ++commas >= MAX_VALUES) {
-            return json_file_fail(error, "line %u: it holds more than %d values", line_at(text, c),
-                                  MAX_VALUES);
+            return fail_invalid(error, "line %u: it holds more than %d values", line_at(text, c),
+                                MAX_VALUES);
         } else if ((*c == ']' || *c == '}') && depth > 0) {
             depth--;
         } else if ((*c == '[' || *c == '{') && ++depth > JSON_FILE_MAX_DEPTH) {
-            return json_file_fail(error, "line %u: brackets nest more than %d deep",
-                                  line_at(text, c), JSON_FILE_MAX_DEPTH);
+            return fail_invalid(error, "line %u: brackets nest more than %d deep", line_at(text, c),
+                                JSON_FILE_MAX_DEPTH);
         }
     }
     return TRUE;
@@ -80,13 +70,13 @@ static JsonNode *parse_text(const char *text, GError **error)
         /* json-glib's message reads "<data>:LINE:COLUMN: Parse error: CAUSE". */
         g_auto(GStrv) parts = g_strsplit(cause->message, ":", 5);
         if (g_strv_length(parts) == 5)
-            json_file_fail(error, "line %s is not valid JSON:%s", parts[1], parts[4]);
+            fail_invalid(error, "line %s is not valid JSON:%s", parts[1], parts[4]);
         else
-            json_file_fail(error, "it is not valid JSON: %s", cause->message);
+            fail_invalid(error, "it is not valid JSON: %s", cause->message);
         return NULL;
     }
     if (json_parser_get_root(parser) == NULL) {
-        json_file_fail(error, "it is empty, and should hold JSON");
+        fail_invalid(error, "it is empty, and should hold JSON");
         return NULL;
     }
     return json_node_ref(json_parser_get_root(parser));
@@ -95,7 +85,7 @@ static JsonNode *parse_text(const char *text, GError **error)
 JsonNode *json_file_parse(const char *bytes, gsize length, GError **error)
 {
     if (length > MAX_SIZE) {
-        json_file_fail(error, "it is larger than %d MB", JSON_FILE_MAX_MEGABYTES);
+        fail_invalid(error, "it is larger than %d MB", JSON_FILE_MAX_MEGABYTES);
         return NULL;
     }
     g_autofree char *text = decode(length > 0 ? bytes : "", length, error);
@@ -142,30 +132,30 @@ static gboolean check_member(JsonNode *node, const Member *member, GError **erro
 {
     const char *name = member->name;
     if (node == NULL)
-        return !member->required || json_file_fail(error, "\"%s\" is missing", name);
+        return !member->required || fail_invalid(error, "\"%s\" is missing", name);
     switch (member->kind) {
     case MEMBER_TEXT:
         return holds(node, G_TYPE_STRING) ||
-               json_file_fail(error, "\"%s\" must be text in double quotes", name);
+               fail_invalid(error, "\"%s\" must be text in double quotes", name);
     case MEMBER_NUMBER:
         return (holds(node, G_TYPE_INT64) && json_node_get_int(node) >= member->low &&
                 json_node_get_int(node) <= member->high) ||
-               json_file_fail(error,
-                              "\"%s\" must be a whole number from %" G_GINT64_FORMAT
-                              " to %" G_GINT64_FORMAT ", without quotes",
-                              name, member->low, member->high);
+               fail_invalid(error,
+                            "\"%s\" must be a whole number from %" G_GINT64_FORMAT
+                            " to %" G_GINT64_FORMAT ", without quotes",
+                            name, member->low, member->high);
     case MEMBER_BOOLEAN:
         return holds(node, G_TYPE_BOOLEAN) ||
-               json_file_fail(error, "\"%s\" must be true or false", name);
+               fail_invalid(error, "\"%s\" must be true or false", name);
     case MEMBER_TEXTS:
         return holds_texts(node) ||
-               json_file_fail(error, "\"%s\" must be a list of texts: [\"…\", \"…\"]", name);
+               fail_invalid(error, "\"%s\" must be a list of texts: [\"…\", \"…\"]", name);
     case MEMBER_LIST:
         return JSON_NODE_HOLDS_ARRAY(node) ||
-               json_file_fail(error, "\"%s\" must be a list: […]", name);
+               fail_invalid(error, "\"%s\" must be a list: […]", name);
     case MEMBER_OBJECT:
         return JSON_NODE_HOLDS_OBJECT(node) ||
-               json_file_fail(error, "\"%s\" must be an object: {…}", name);
+               fail_invalid(error, "\"%s\" must be an object: {…}", name);
     }
     g_assert_not_reached();
 }
@@ -179,13 +169,13 @@ static gboolean check_known(const char *name, const Member *members, GError **er
     g_autoptr(GString) known = g_string_new(NULL);
     for (const Member *member = members; member->name != NULL; member++)
         g_string_append_printf(known, "%s%s", member == members ? "" : ", ", member->name);
-    return json_file_fail(error, "\"%s\" is not known here; the members are %s", name, known->str);
+    return fail_invalid(error, "\"%s\" is not known here; the members are %s", name, known->str);
 }
 
 JsonObject *json_file_object(JsonNode *node, const Member *members, GError **error)
 {
     if (!JSON_NODE_HOLDS_OBJECT(node)) {
-        json_file_fail(error, "it must be a JSON object: {…}");
+        fail_invalid(error, "it must be a JSON object: {…}");
         return NULL;
     }
     JsonObject *object = json_node_get_object(node);
@@ -228,10 +218,10 @@ gboolean json_file_check_version(JsonNode *node, guint newest, GError **error)
     JsonNode *version = json_object_get_member(json_node_get_object(node), "version");
     if (version == NULL || !holds(version, G_TYPE_INT64) || json_node_get_int(version) <= newest)
         return TRUE;
-    return json_file_fail(error,
-                          "it has format version %" G_GINT64_FORMAT
-                          ", and needs a later release; this one reads up to version %u",
-                          json_node_get_int(version), newest);
+    return fail_invalid(error,
+                        "it has format version %" G_GINT64_FORMAT
+                        ", and needs a later release; this one reads up to version %u",
+                        json_node_get_int(version), newest);
 }
 
 /* Writing */

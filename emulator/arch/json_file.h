@@ -1,6 +1,8 @@
 /* What the JSON files share: careful reading, a check of their members, and one way of writing. */
 #pragma once
 
+#include "emulator/arch/fail.h"
+
 #include <json-glib/json-glib.h>
 
 #define JSON_FILE_MAX_MEGABYTES 32
@@ -47,9 +49,6 @@ gboolean json_file_has_format(JsonNode *node, const char *name);
 /* Fails if the node's "version" is above `newest`. Call it first, because a later version may have
  * members that this one does not know. */
 gboolean json_file_check_version(JsonNode *node, guint newest, GError **error);
-
-/* Sets an error for content that is wrong, and returns FALSE. */
-gboolean json_file_fail(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Each adds a member to the object that is being built. NULL text is null. */
 void json_file_add_text(JsonBuilder *builder, const char *name, const char *text);

@@ -5,6 +5,7 @@ arch = declare_dependency(
     'codes.c',
     'decimal.c',
     'edit.c',
+    'fail.c',
     'instruction.c',
     'layout.c',
     'module.c',

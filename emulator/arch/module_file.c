@@ -146,7 +146,7 @@ static guint number_of(JsonObject *object, const char *name)
 static gboolean check_inside(const Reader *reader, guint address, guint size, GError **error)
 {
     return address + size <= reader->module->image->len ||
-           json_file_fail(error, "its %u bytes at %04X are not within the image", size, address);
+           fail_invalid(error, "its %u bytes at %04X are not within the image", size, address);
 }
 
 static gboolean read_extent(const Reader *reader, JsonObject *object, const char *const *words,
@@ -158,27 +158,27 @@ static gboolean read_extent(const Reader *reader, JsonObject *object, const char
     while (words[extent->kind] != NULL && strcmp(words[extent->kind], kind) != 0)
         extent->kind++;
     if (words[extent->kind] == NULL)
-        return json_file_fail(error, "there is no kind \"%s\"", kind);
+        return fail_invalid(error, "there is no kind \"%s\"", kind);
     guint64 value;
     if (!g_ascii_string_to_unsigned(address, 16, 0, PARTITION_LIMIT - 1, &value, NULL))
-        return json_file_fail(error, "\"%s\" is not an address from 0000 to FFFF", address);
+        return fail_invalid(error, "\"%s\" is not an address from 0000 to FFFF", address);
     extent->address = value;
     return extent->line <= reader->source_lines ||
-           json_file_fail(error, "the source has no line %u", extent->line);
+           fail_invalid(error, "the source has no line %u", extent->line);
 }
 
 static gboolean check_storage(const Reader *reader, const ModuleSymbol *symbol, GError **error)
 {
     if (symbol->kind != SYMBOL_FIELD && (symbol->handed_on || symbol->taken_over))
-        return json_file_fail(error, "%s is a %s, and only a field can be shared", symbol->name,
-                              symbol_words[symbol->kind]);
+        return fail_invalid(error, "%s is a %s, and only a field can be shared", symbol->name,
+                            symbol_words[symbol->kind]);
     if (symbol->kind != SYMBOL_FIELD && symbol->kind != SYMBOL_TABLE)
         return check_inside(reader, symbol->address, 1, error);
     guint longest = symbol->decimals == NOT_NUMERIC ? MAX_FIELD_LENGTH : DECIMAL_MAX_DIGITS;
     if (symbol->length < 1 || symbol->length > longest)
-        return json_file_fail(error, "the length of %s must be 1 to %u", symbol->name, longest);
+        return fail_invalid(error, "the length of %s must be 1 to %u", symbol->name, longest);
     if (symbol->kind == SYMBOL_TABLE && symbol->entries == 0)
-        return json_file_fail(error, "table %s has no entries", symbol->name);
+        return fail_invalid(error, "table %s has no entries", symbol->name);
     return check_inside(reader, symbol->address, symbol->length * MAX(symbol->entries, 1), error);
 }
 
@@ -229,7 +229,7 @@ static gboolean read_area(Reader *reader, JsonNode *node, GError **error)
     if (object == NULL || !read_extent(reader, object, area_words, &extent, error))
         return FALSE;
     if (extent.address != reader->end)
-        return json_file_fail(error, "it must start at %04X, after the one before", reader->end);
+        return fail_invalid(error, "it must start at %04X, after the one before", reader->end);
     reader->end += extent.length;
     ModuleArea area = {extent.address, extent.length, extent.kind,
                        g_strdup(json_object_get_string_member_with_default(object, "name", NULL))};
@@ -253,7 +253,7 @@ static gboolean read_origin(Reader *reader, JsonNode *node, GError **error)
     if (object == NULL || !read_extent(reader, object, origin_words, &extent, error))
         return FALSE;
     if (extent.address < reader->end)
-        return json_file_fail(error, "it starts before the one before it ends");
+        return fail_invalid(error, "it starts before the one before it ends");
     reader->end = extent.address + extent.length;
     SourceSpan span = {extent.line, number_of(object, "column"), number_of(object, "width")};
     ModuleOrigin origin = {extent.address, extent.length, extent.kind, span};
@@ -278,7 +278,7 @@ static gboolean read_list(Reader *reader, JsonObject *object, const char *name,
 static gboolean check_covered(const Reader *reader, GError **error)
 {
     return reader->end == reader->module->image->len ||
-           json_file_fail(error, "the areas end at %04X, before the image does", reader->end);
+           fail_invalid(error, "the areas end at %04X, before the image does", reader->end);
 }
 
 static gboolean read_image(GByteArray *image, JsonArray *lines, GError **error)
@@ -286,14 +286,14 @@ static gboolean read_image(GByteArray *image, JsonArray *lines, GError **error)
     for (guint i = 0; i < json_array_get_length(lines); i++) {
         for (const char *hex = json_array_get_string_element(lines, i); *hex != '\0'; hex += 2) {
             if (hex_pair(hex) < 0)
-                return json_file_fail(error, "line %u of the image is not pairs of hex digits",
-                                      i + 1);
+                return fail_invalid(error, "line %u of the image is not pairs of hex digits",
+                                    i + 1);
             g_byte_array_append(image, &(guint8){hex_pair(hex)}, 1);
         }
     }
     return (image->len >= OBJECT_PROGRAM && image->len <= PARTITION_LIMIT) ||
-           json_file_fail(error, "the image has %u bytes, and a partition has %d to %d", image->len,
-                          OBJECT_PROGRAM, PARTITION_LIMIT);
+           fail_invalid(error, "the image has %u bytes, and a partition has %d to %d", image->len,
+                        OBJECT_PROGRAM, PARTITION_LIMIT);
 }
 
 static gboolean read_source(Reader *reader, JsonObject *object, GError **error)
@@ -304,9 +304,9 @@ static gboolean read_source(Reader *reader, JsonObject *object, GError **error)
     module->source = g_strjoinv("\n", lines);
     module->source_name = g_strdup(json_object_get_string_member(object, "source_name"));
     if (!g_utf8_validate(module->source, -1, NULL))
-        return json_file_fail(error, "the source is not valid text");
+        return fail_invalid(error, "the source is not valid text");
     return strchr(module->source_name, '/') == NULL ||
-           json_file_fail(error, "\"source_name\" must not have a folder");
+           fail_invalid(error, "\"source_name\" must not have a folder");
 }
 
 static JsonObject *module_object(JsonNode *node, GError **error)
@@ -325,7 +325,7 @@ static JsonObject *module_object(JsonNode *node, GError **error)
         {0},
     };
     if (!json_file_has_format(node, FORMAT_NAME)) {
-        json_file_fail(error, "it is not a module; `derpg compile -o` makes one");
+        fail_invalid(error, "it is not a module; `derpg compile -o` makes one");
         return NULL;
     }
     if (!json_file_check_version(node, FORMAT_VERSION, error))

@@ -142,9 +142,9 @@ static gboolean check_change(DataSet *set, guint number, guint last, const guint
     for (guint touched = number; touched <= last; touched++)
         if (!dataset_check_readable(set, touched, error))
             return FALSE;
-    if (last > records_limit(records))
+    if (last > dataset_limit(records->length))
         return media_fail(error, MEDIA_ERROR_FULL, "%s is full: the limit is %u records",
-                          store->title, records_limit(records));
+                          store->title, dataset_limit(records->length));
     return store_check_change(store, last > records->count ? last : 0, !record, error);
 }
 

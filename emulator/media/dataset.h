@@ -20,6 +20,9 @@ typedef enum {
 
 typedef struct DataSet DataSet;
 
+/* The most records of a length that any data set may have. */
+guint dataset_limit(guint record_length);
+
 guint dataset_record_length(const DataSet *set);
 
 /* The number of the last record, deleted or not. */

@@ -306,7 +306,7 @@ void journal_log_free(JournalLog *log)
 static void apply_whole(const Entry *entry, Records *records)
 {
     records_clear(records);
-    for (guint i = 0; entry->data && i < MIN(entry->number, records_limit(records)); i++) {
+    for (guint i = 0; entry->data && i < MIN(entry->number, dataset_limit(records->length)); i++) {
         const guint8 *place = entry->data + (gsize)i * (records->length + 1);
         records_set(records, i + 1, MIN(place[0], RECORD_UNREADABLE), place + 1);
     }
@@ -314,12 +314,12 @@ static void apply_whole(const Entry *entry, Records *records)
 
 static void apply(const Entry *entry, Records *records)
 {
-    gboolean fits = entry->number <= MIN(records->count + 1, records_limit(records));
+    gboolean fits = entry->number <= MIN(records->count + 1, dataset_limit(records->length));
     if (entry->kind == ENTRY_CLEAR)
         records_clear(records);
     else if (entry->kind == ENTRY_PUT && fits)
         records_put(records, entry->number, entry->data);
-    else if (fits && records_gap(records, entry->number) <= records_limit(records))
+    else if (fits && records_gap(records, entry->number) <= dataset_limit(records->length))
         records_insert(records, entry->number, entry->data);
 }
 

@@ -61,19 +61,23 @@ static gboolean is_deleted_line(const Lines *lines)
            lines_trimmed_length(lines) == length;
 }
 
+/* Counting is far quicker than parsing, so a file that is too long is refused before any is. */
+static gboolean check_count(guint count, guint length, const char *path, GError **error)
+{
+    return count <= dataset_limit(length) ||
+           media_fail(error, MEDIA_ERROR_UNUSABLE,
+                      "%s: the file is over the limit of %u records of %u bytes", path,
+                      dataset_limit(length), length);
+}
+
 Records *record_text_parse(GBytes *text, guint length, const CodePage *codepage, const char *path,
                            GError **error)
 {
+    if (!check_count(text_count_lines(text, dataset_limit(length) + 1), length, path, error))
+        return NULL;
     g_autoptr(Records) records = records_new(length);
     g_autofree guint8 *record = g_malloc(length);
-    guint limit = records_limit(records);
     for (Lines lines = lines_of_bytes(text); lines_next(&lines);) {
-        if (lines.number > limit) {
-            media_fail(error, MEDIA_ERROR_UNUSABLE,
-                       "%s: the file is over the limit of %u records of %u bytes", path, limit,
-                       length);
-            return NULL;
-        }
         gboolean deleted = is_deleted_line(&lines);
         if (!deleted && !parse_line(&lines, record, length, codepage, path, NULL) &&
             !parse_composed_line(&lines, record, length, codepage, path, error))
@@ -96,7 +100,10 @@ static Records *decode(GBytes *bytes, const char *path, guint length, const Code
                    length);
         return NULL;
     }
-    g_autoptr(GBytes) cards = length <= CARD_COLUMNS ? text_cut_cards(text, CARD_COLUMNS) : NULL;
+    guint card_count = length <= CARD_COLUMNS ? text_count_cards(text, CARD_COLUMNS) : 0;
+    if (!check_count(card_count, length, path, error))
+        return NULL;
+    g_autoptr(GBytes) cards = card_count ? text_cut_cards(text, CARD_COLUMNS) : NULL;
     if (cards) {
         form->line_end = "";
         form->width = CARD_COLUMNS;

@@ -28,9 +28,9 @@ void records_free(Records *records)
     g_free(records);
 }
 
-guint records_limit(const Records *records)
+guint dataset_limit(guint record_length)
 {
-    return MIN(RECORDS_COUNT_LIMIT, RECORDS_SIZE_LIMIT / records->length);
+    return MIN(RECORDS_COUNT_LIMIT, RECORDS_SIZE_LIMIT / record_length);
 }
 
 static guint8 *slot(const Records *records, guint number)

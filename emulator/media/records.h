@@ -26,9 +26,6 @@ Records *records_new(guint length);
 void records_free(Records *records);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Records, records_free)
 
-/* The most that memory is allowed to hold. */
-guint records_limit(const Records *records);
-
 RecordState records_state(const Records *records, guint number);
 guint records_count_in(const Records *records, RecordState state);
 

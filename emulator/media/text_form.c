@@ -65,16 +65,33 @@ char *text_compose(const char *text, gsize length)
     return NULL;
 }
 
-GBytes *text_cut_cards(GBytes *text, guint width)
+guint text_count_lines(GBytes *text, guint most)
 {
     Lines lines = lines_of_bytes(text);
-    if (!lines_next(&lines) || lines.text + lines.length != lines.end)
+    while (lines.number < most && lines_next(&lines))
+        continue;
+    return lines.number;
+}
+
+guint text_count_cards(GBytes *text, guint width)
+{
+    gsize size = 0, characters = 0;
+    const guint8 *bytes = g_bytes_get_data(text, &size);
+    if (size == 0 || memchr(bytes, '\n', size) || memchr(bytes, '\r', size))
+        return 0;
+    /* Several times as fast as g_utf8_strlen(), which must wait for each character's length. */
+    for (gsize i = 0; i < size; i++)
+        characters += (bytes[i] & 0xC0) != 0x80;
+    return characters > width && characters % width == 0 ? characters / width : 0;
+}
+
+GBytes *text_cut_cards(GBytes *text, guint width)
+{
+    if (text_count_cards(text, width) == 0)
         return NULL;
-    gsize characters = g_utf8_strlen(lines.text, (gssize)lines.length);
-    if (characters <= width || characters % width != 0)
-        return NULL;
+    Lines lines = lines_of_bytes(text);
     GString *cut = g_string_new(NULL);
-    for (const char *card = lines.text, *next; card < lines.end; card = next) {
+    for (const char *card = lines.next, *next; card < lines.end; card = next) {
         next = g_utf8_offset_to_pointer(card, width);
         g_string_append_c(g_string_append_len(cut, card, next - card), '\n');
     }

@@ -43,5 +43,11 @@ gsize lines_trimmed_length(const Lines *lines);
  * if there is nothing to join. */
 char *text_compose(const char *text, gsize length);
 
-/* If the text is two or more card images with no line ends, gives it with a line end after each. */
+/* It stops at `most`. */
+guint text_count_lines(GBytes *text, guint most);
+
+/* How many card images the text is, if it is two or more with no line ends; else 0. */
+guint text_count_cards(GBytes *text, guint width);
+
+/* Such a text with a line end after each card; else NULL. */
 GBytes *text_cut_cards(GBytes *text, guint width);

@@ -143,7 +143,7 @@ static void fuzz_csv(GBytes *input)
     ImportRequest request = {"fuzz.csv", text_file_text(file), FALSE};
     g_autofree char *notices = data_import(schema, drives, &request, NULL);
     if (notices)
-        g_free(data_export(schema, drives, EXPORT_CSV, unreadable, NULL));
+        data_export(schema, drives, &(ExportRequest){"/dev/null", EXPORT_CSV}, unreadable, NULL);
 }
 
 FuzzTarget *fuzz_target(const char *name)

@@ -104,9 +104,9 @@ static gboolean read_addresses(JsonObject *object, const char *name, guint *addr
     for (*count = 0; words[*count]; ++*count) {
         guint64 value;
         if (*count == room)
-            return json_file_fail(error, "\"%s\" has more than %u addresses", name, room);
+            return fail_invalid(error, "\"%s\" has more than %u addresses", name, room);
         if (!g_ascii_string_to_unsigned(words[*count], 16, 0, PARTITION_LIMIT - 1, &value, NULL))
-            return json_file_fail(error, "\"%s\" must hold addresses from 0000 to FFFF", name);
+            return fail_invalid(error, "\"%s\" must hold addresses from 0000 to FFFF", name);
         addresses[*count] = value;
     }
     return TRUE;
@@ -147,8 +147,8 @@ static gboolean read_display(Screen *screen, JsonNode *node, GError **error)
     g_auto(GStrv) cells = json_file_texts(object, "cells");
     screen->rows = g_strv_length(rows);
     if (screen->rows > SCREEN_MAX_ROWS || g_strv_length(cells) != screen->rows)
-        return json_file_fail(error, "the display must have up to %d rows, each with its cells",
-                              SCREEN_MAX_ROWS);
+        return fail_invalid(error, "the display must have up to %d rows, each with its cells",
+                            SCREEN_MAX_ROWS);
     screen->cursor_row =
         CLAMP(json_object_get_int_member(object, "cursor_row"), 1, MAX(screen->rows, 1));
     screen->cursor_column = MAX(json_object_get_int_member(object, "cursor_column"), 1);
@@ -156,7 +156,7 @@ static gboolean read_display(Screen *screen, JsonNode *node, GError **error)
     screen->inserting = json_object_get_boolean_member(object, "inserting");
     for (guint row = 0; row < screen->rows; row++)
         if (!read_row(screen->cells[row], rows[row], cells[row]))
-            return json_file_fail(error, "row %u of the display is damaged", row + 1);
+            return fail_invalid(error, "row %u of the display is damaged", row + 1);
     return TRUE;
 }
 
@@ -184,7 +184,7 @@ static gboolean read_cause(Dump *dump, JsonObject *object, GError **error)
     while (dump->reason < DUMP_PRINTED && !g_str_equal(end, dump_reason_word(dump->reason)))
         dump->reason++;
     if (dump->reason == DUMP_PRINTED)
-        return json_file_fail(error, "\"end\" must be taken, job, keys or abnormal");
+        return fail_invalid(error, "\"end\" must be taken, job, keys or abnormal");
     dump->code = json_object_get_int_member(object, "code");
     dump->line = json_object_get_int_member(object, "line");
     dump->time = json_object_get_int_member(object, "instructions");
@@ -199,7 +199,7 @@ static gboolean read_partition(Dump *dump, JsonObject *object, GError **error)
 {
     g_auto(GStrv) lines = json_file_texts(object, "partition");
     if (!printed_read(dump, lines))
-        return json_file_fail(error, "no line of its partition can be read");
+        return fail_invalid(error, "no line of its partition can be read");
     for (guint i = 0; i < dump->notes->len; i++) {
         g_autofree char *note = dump->notes->pdata[i];
         dump->notes->pdata[i] = g_strconcat("in the partition, ", note, NULL);
@@ -231,7 +231,7 @@ static JsonObject *dump_object(JsonNode *node, GError **error)
         {0},
     };
     if (!json_file_has_format(node, FORMAT_NAME)) {
-        json_file_fail(error, "it is not a dump; `derpg run --dump` makes one");
+        fail_invalid(error, "it is not a dump; `derpg run --dump` makes one");
         return NULL;
     }
     if (!json_file_check_version(node, FORMAT_VERSION, error))
@@ -274,14 +274,14 @@ static Dump *from_printout(const char *text, const CodePage *codepage, GError **
     g_autoptr(Dump) dump = dump_new(DUMP_PRINTED);
     g_auto(GStrv) lines = g_strsplit(text, "\n", MAX_PRINTED_LINES + 2);
     if (g_strv_length(lines) > MAX_PRINTED_LINES + 1) {
-        json_file_fail(error, "it has more than %d lines, too many for a printed dump",
-                       MAX_PRINTED_LINES);
+        fail_invalid(error, "it has more than %d lines, too many for a printed dump",
+                     MAX_PRINTED_LINES);
         return NULL;
     }
     dump->codepage = *codepage;
     if (!printed_read(dump, lines)) {
-        json_file_fail(error, "it is not a dump file, and has no line of a printed dump: two "
-                              "addresses, then eight words of hex");
+        fail_invalid(error, "it is not a dump file, and has no line of a printed dump: two "
+                            "addresses, then eight words of hex");
         return NULL;
     }
     dump->ours = looks_ours(dump);

@@ -65,7 +65,7 @@ static gboolean read_state(SpoolJob *job, const char *name, GError **error)
         if (g_str_equal(name, state_names[job->state]))
             return TRUE;
     }
-    return json_file_fail(error, "job %u is not waiting, printing or ready", job->number);
+    return fail_invalid(error, "job %u is not waiting, printing or ready", job->number);
 }
 
 static gboolean read_job(SpoolIndex *index, JsonNode *node, GError **error)

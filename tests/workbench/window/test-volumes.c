@@ -41,9 +41,11 @@ static void an_image_leads_to_a_csv_file(void **state G_GNUC_UNUSED)
     WAIT_UNTIL(shows_cell("COG") && shows_cell("7"));
     harness_click_text("Export CSV");
     choose("parts.csv");
+    WAIT_UNTIL(harness_find_text(window, "/parts.csv"));
     assert_non_null(g_strrstr(read_file("parts.csv"), "COG,7"));
     harness_click_text("Export JSON");
     choose("parts.json");
+    WAIT_UNTIL(harness_find_text(window, "/parts.json"));
     assert_non_null(g_strrstr(read_file("parts.json"), "\"COG\""));
     assert_string_equal(read_file("derpg.json"), "");
 }
