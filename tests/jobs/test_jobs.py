@@ -1,6 +1,7 @@
 """derpg job, against readers and printers that the tests play on loopback."""
 import json
 import queue
+import resource
 import shutil
 import socket
 import sys
@@ -167,6 +168,20 @@ class Connections(Jobs):
         self.collect(listing(8, "TAX", "NEW"))
         self.assertEqual(self.jobs("name"), [(1, "PAY"), (2, "TAX")])
         self.assertEqual(self.read("spool/incoming.out"), "")
+
+    def test_output_that_a_full_disk_held_up_is_filed_once(self):
+        self.submit("//PAY JOB\n")
+        outputs = [listing(7, "PAY", "SHORT"), listing(8, "TAX", "LONG\n" * 2000)]
+        self.write("spool/incoming.out", "".join(outputs))
+        limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (4096, limits[1]))
+        try:
+            self.job("list", "--printer", self.refusing(), status=2, says="File too large")
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+        self.collect("\n")
+        self.assertEqual(self.jobs("name"), [(1, "PAY"), (2, "TAX")])
+        self.assertEqual([self.read(f"spool/job-{n}.out") for n in (1, 2)], outputs)
 
     def test_an_endless_printer_is_cut_off(self):
         def flood(connection):

@@ -226,13 +226,20 @@ static void mark(SpoolJob *job, const Stretch *stretch)
     job->state = stretch->has_end ? SPOOL_READY : SPOOL_PRINTING;
 }
 
+/* Where a job's output ended before more was appended. */
+typedef struct {
+    guint number;
+    goffset size;
+} OldEnd;
+
 static gboolean append_output(const char *spool, SpoolJob *job, const Stretch *stretch,
-                              goffset *size, GError **error)
+                              GArray *old_ends, goffset *size, GError **error)
 {
     g_autofree char *name = output_name(job->number);
     int file = spool_open_file(spool, name, error);
     if (file < 0)
         return FALSE;
+    g_array_append_val(old_ends, ((OldEnd){job->number, lseek(file, 0, SEEK_END)}));
     gboolean is_written =
         (spool_append(file, stretch->bytes, stretch->length) && fsync(file) == 0) ||
         job_fail_errno(error, spool, "spool to");
@@ -241,6 +248,17 @@ static gboolean append_output(const char *spool, SpoolJob *job, const Stretch *s
     for (gsize i = 0; i < stretch->length; i++)
         job->lines += stretch->bytes[i] == '\n';
     return is_written;
+}
+
+/* Output that could not all be filed stays in the tray, and must not be there twice next time. */
+static void take_back(const char *spool, const GArray *old_ends)
+{
+    for (guint i = old_ends->len; i > 0; i--) {
+        const OldEnd *end = &g_array_index(old_ends, OldEnd, i - 1);
+        g_autofree char *path = output_path(spool, end->number);
+        if ((end->size > 0 ? truncate(path, end->size) : unlink(path)) != 0)
+            return;
+    }
 }
 
 static gboolean is_blank(const Stretch *stretch)
@@ -274,17 +292,21 @@ gboolean spool_file_output(const char *spool, const char *bytes, gsize length, c
     if (change == NULL)
         return FALSE;
     g_autoptr(GArray) stretches = separator_split(bytes, length);
-    for (guint i = 0; i < stretches->len; i++) {
+    g_autoptr(GArray) old_ends = g_array_new(FALSE, FALSE, sizeof(OldEnd));
+    gboolean is_filed = TRUE;
+    for (guint i = 0; is_filed && i < stretches->len; i++) {
         const Stretch *stretch = &g_array_index(stretches, Stretch, i);
         SpoolJob *job = owner_of(change, stretch, stretches->len == 1, unmarked);
         goffset size = 0;
-        if (job != NULL && !append_output(spool, job, stretch, &size, error))
-            return FALSE;
+        is_filed = job == NULL || append_output(spool, job, stretch, old_ends, &size, error);
         if (size > JOB_LIMIT) {
             job->state = SPOOL_READY;
             *overlong = job->number;
         }
     }
     set_text(&change->index->printer, g_utf8_make_valid(printer, -1));
-    return spool_write(spool, change->index, error);
+    if (is_filed && spool_write(spool, change->index, error))
+        return TRUE;
+    take_back(spool, old_ends);
+    return FALSE;
 }
