@@ -1,6 +1,9 @@
 /* Paths, and folders as wholes. */
 #include "app/folder.h"
 
+#include "emulator/media/files.h"
+#include "emulator/media/record_text.h"
+
 #include <errno.h>
 #include <glib/gstdio.h>
 #include <string.h>
@@ -83,11 +86,7 @@ void folder_remove(const char *folder)
 GBytes *folder_read(const char *folder, const char *name, GError **error)
 {
     g_autofree char *path = g_build_filename(folder, name, NULL);
-    char *contents;
-    gsize length;
-    if (!g_file_get_contents(path, &contents, &length, error))
-        return NULL;
-    return g_bytes_new_take(contents, length);
+    return file_read(path, RECORD_TEXT_LIMIT, error);
 }
 
 gboolean folder_make(const char *folder, const char *name, GError **error)

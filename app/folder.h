@@ -21,7 +21,8 @@ gboolean folder_copy(const char *from, const char *to, GError **error);
 /* Removes a folder of our own making with all that it holds, hidden files too, as far as it can. */
 void folder_remove(const char *folder);
 
-/* `name` is relative to the folder. Writing makes the folders on the way, and does not sync. */
+/* `name` is relative to the folder. A file that is read may be as large as a data set's. Writing
+ * makes the folders on the way, and does not sync. */
 GBytes *folder_read(const char *folder, const char *name, GError **error);
 gboolean folder_write(const char *folder, const char *name, GBytes *bytes, GError **error);
 gboolean folder_write_text(const char *folder, const char *name, const char *text, GError **error);

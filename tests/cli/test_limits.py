@@ -94,6 +94,12 @@ class Limits(Case):
                 said = self.derpg(*command, status=2).stderr
                 self.assertRegex(said, f"{name}: .* {megabytes} MB")
 
+    def test_a_test_is_not_recorded_beside_a_file_that_no_data_set_could_be(self):
+        with open(self.folder / "FILM.txt", "wb") as sparse:
+            sparse.truncate(4096 * MEGABYTE)
+        self.derpg("run", "p.derpg", "--record", "test", status=2,
+                   says="FILM.txt: the file is over the limit of 800 MB")
+
     def test_a_message_quotes_only_the_ends_of_a_great_deal_of_input(self):
         self.write("derpg.json", {"<" + "é" * 100000 + ">": 1})
         said = self.derpg("run", "p.derpg", status=2).stderr

@@ -1,7 +1,5 @@
 #include "ui/designer/sketch.h"
 
-#define PROMPT_ROW 2
-
 static gboolean can_sketch(const Record *record)
 {
     return record && record->file &&
