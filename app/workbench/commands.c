@@ -2,7 +2,8 @@
 
 #include "ui/editor/editor.h"
 
-/* Those with no action belong to a widget, and are here only to be listed. */
+/* Those with no action belong to a widget, and are here only to be listed. Each section has its
+ * place in commands_shortcuts_window_new(). */
 static const EditorCommand commands[] = {
     {"Files", "win.new", "New Program", "<Control>n"},
     {"Files", "win.open", "Open", "<Control>o"},
@@ -95,29 +96,38 @@ void commands_fill_edit_menu(GMenu *menu)
     }
 }
 
-static void append_section(GString *xml, const char *title, const EditorCommand *table, guint count)
+static void append_shortcuts(GString *xml, const char *group, const EditorCommand *table,
+                             guint count)
 {
+    for (guint i = 0; i < count; i++) {
+        if (!g_str_equal(table[i].section, group))
+            continue;
+        g_autofree char *shortcut = g_markup_printf_escaped(
+            "<child><object class='GtkShortcutsShortcut'><property name='title'>%s</property>"
+            "<property name='accelerator'>%s</property></object></child>",
+            table[i].label, table[i].accelerator);
+        g_string_append(xml, shortcut);
+    }
+}
+
+/* GTK 4.8 shows a section's pages in reverse, so each holds only what fits on one. */
+static void append_section(GString *xml, const char *title, const char *const *groups)
+{
+    guint count = 0;
+    const EditorCommand *editing = editor_commands(&count);
     g_string_append_printf(xml,
                            "<child><object class='GtkShortcutsSection'>"
                            "<property name='section-name'>%s</property>"
                            "<property name='title'>%s</property>"
-                           "<property name='max-height'>14</property>",
+                           "<property name='max-height'>15</property>",
                            title, title);
-    for (guint i = 0; i < count; i++) {
-        g_autofree char *group = g_markup_printf_escaped(
-            "<child><object class='GtkShortcutsGroup'><property name='title'>%s</property>",
-            table[i].section);
-        if (starts_section(table, i))
-            g_string_append(xml, group);
-        if (table[i].accelerator) {
-            g_autofree char *shortcut = g_markup_printf_escaped(
-                "<child><object class='GtkShortcutsShortcut'><property name='title'>%s</property>"
-                "<property name='accelerator'>%s</property></object></child>",
-                table[i].label, table[i].accelerator);
-            g_string_append(xml, shortcut);
-        }
-        if (i + 1 == count || starts_section(table, i + 1))
-            g_string_append(xml, "</object></child>");
+    for (; *groups; groups++) {
+        g_string_append_printf(
+            xml, "<child><object class='GtkShortcutsGroup'><property name='title'>%s</property>",
+            *groups);
+        append_shortcuts(xml, *groups, commands, G_N_ELEMENTS(commands));
+        append_shortcuts(xml, *groups, editing, count);
+        g_string_append(xml, "</object></child>");
     }
     g_string_append(xml, "</object></child>");
 }
@@ -125,12 +135,12 @@ static void append_section(GString *xml, const char *title, const EditorCommand 
 /* GTK 4.8 can fill a shortcuts window only from a builder's XML. */
 GtkWindow *commands_shortcuts_window_new(void)
 {
-    guint count = 0;
-    const EditorCommand *editing = editor_commands(&count);
     g_autoptr(GString) xml =
         g_string_new("<interface><object class='GtkShortcutsWindow' id='window'>");
-    append_section(xml, "Workbench", commands, G_N_ELEMENTS(commands));
-    append_section(xml, "Editor", editing, count);
+    append_section(xml, "Workbench", (const char *[]){"Files", "Data", "Run", "General", NULL});
+    append_section(xml, "Editor",
+                   (const char *[]){"Edit", "Search", "Go", "View", "Designer", NULL});
+    append_section(xml, "Debugger and Panes", (const char *[]){"Debug", "Dumps", "Panes", NULL});
     g_string_append(xml, "</object></interface>");
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(xml->str, xml->len);
     return GTK_WINDOW(gtk_builder_get_object(builder, "window"));

@@ -79,6 +79,11 @@ const char *derpg_data_page_get_volume(DerpgDataPage *self)
     return self->volume;
 }
 
+static gboolean grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(DERPG_DATA_PAGE(widget)->pane));
+}
+
 static void finalize(GObject *object)
 {
     g_free(DERPG_DATA_PAGE(object)->volume);
@@ -89,6 +94,7 @@ static void finalize(GObject *object)
 static void derpg_data_page_class_init(DerpgDataPageClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
+    GTK_WIDGET_CLASS(class)->grab_focus = grab_focus;
     DERPG_PAGE_CLASS(class)->refresh = refresh;
     g_type_ensure(DERPG_TYPE_TABLE_PANE);
     gtk_widget_class_set_template_from_resource(GTK_WIDGET_CLASS(class),

@@ -148,6 +148,7 @@ RecordTable *record_table_read(const Project *project, Drives *past, const char 
 {
     Table *table = g_new0(Table, 1);
     table->base = (RecordTable){.columns = g_array_new(FALSE, FALSE, sizeof(TableColumn)),
+                                .has_types = TRUE,
                                 .cell = cell,
                                 .free = free_table};
     table->codepage = *project_codepage(project);

@@ -41,6 +41,15 @@ static char *cell(const RecordTable *base, guint number, int column)
     return g_strdup(dataset_check_readable(table->set, number, NULL) ? "deleted" : "unreadable");
 }
 
+/* Whether any is deleted or unreadable. */
+static gboolean lacks_records(const DataSet *set)
+{
+    for (guint number = 1; number <= dataset_count(set); number++)
+        if (!dataset_record(set, number))
+            return TRUE;
+    return FALSE;
+}
+
 static void refresh(GtkWidget *widget)
 {
     DerpgVolumePage *self = DERPG_VOLUME_PAGE(widget);
@@ -53,7 +62,7 @@ static void refresh(GtkWidget *widget)
     }
     PlainTable *table = g_new(PlainTable, 1);
     *table = (PlainTable){{g_array_new(FALSE, FALSE, sizeof(TableColumn)), dataset_count(set),
-                           dataset_record_length(set), cell, free_table},
+                           dataset_record_length(set), lacks_records(set), cell, free_table},
                           self->codepage,
                           g_steal_pointer(&drives),
                           set};
@@ -110,6 +119,12 @@ const char *derpg_volume_page_get_name(DerpgVolumePage *self)
     return self->name;
 }
 
+static gboolean grab_focus(GtkWidget *widget)
+{
+    DerpgTablePane *pane = DERPG_VOLUME_PAGE(widget)->pane;
+    return pane && gtk_widget_grab_focus(GTK_WIDGET(pane));
+}
+
 static void finalize(GObject *object)
 {
     g_free(DERPG_VOLUME_PAGE(object)->volume);
@@ -120,6 +135,7 @@ static void finalize(GObject *object)
 static void derpg_volume_page_class_init(DerpgVolumePageClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
+    GTK_WIDGET_CLASS(class)->grab_focus = grab_focus;
 }
 
 static void derpg_volume_page_init(DerpgVolumePage *self G_GNUC_UNUSED)

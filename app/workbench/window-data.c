@@ -46,7 +46,7 @@ static void tell_outcome(DerpgWindow *self, const Transfer *transfer)
     g_autofree char *shown = path_for_display(transfer->path);
     g_autofree char *exported = g_strconcat("Exported to ", shown, NULL);
     if (transfer->rows_refused)
-        show_lines(self, failed, "The data set is as it was.", transfer->error->message);
+        show_lines(self, failed, shown, transfer->error->message);
     else if (transfer->error)
         window_show_error(self, failed, transfer->error);
     else if (transfer->unreadable->len)

@@ -33,13 +33,13 @@ static void fold_panes(DerpgWindow *self, guint unwanted)
     gtk_widget_set_visible(self->sidebar, sidebar);
 }
 
-/* The CRT stays beside a live partition, and beside the data of a job that is running. */
+/* The CRT stays beside the partition and the data of a job that is running. */
 static guint unwanted_by(DerpgWindow *self, GtkWidget *page)
 {
     gboolean running = window_job_is_running(self);
     if (DERPG_IS_DUMP_PAGE(page))
         return PANE_SIDEBAR | PANE_PANEL |
-               (derpg_dump_page_get_path(DERPG_DUMP_PAGE(page)) ? PANE_STATION : 0);
+               (running && !derpg_dump_page_get_path(DERPG_DUMP_PAGE(page)) ? 0 : PANE_STATION);
     if (DERPG_IS_JOBS_PAGE(page))
         return PANE_SIDEBAR | PANE_PANEL | PANE_STATION;
     if (DERPG_IS_VOLUME_PAGE(page))

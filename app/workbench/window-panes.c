@@ -50,6 +50,9 @@ static gboolean show_compilation(gpointer window)
                               compilation ? places_of_outline(compilation) : places_new());
     gboolean failed = compilation && compilation->error_count;
     gtk_label_set_text(self->problems_label, summary);
+    gtk_widget_set_visible(
+        gtk_widget_get_ancestor(GTK_WIDGET(self->problems_label), GTK_TYPE_BUTTON),
+        compilation != NULL);
     gtk_image_set_from_icon_name(self->problems_icon, failed     ? "dialog-error-symbolic"
                                                       : problems ? "dialog-warning-symbolic"
                                                                  : "emblem-ok-symbolic");

@@ -238,7 +238,8 @@ static void stop_confirmed(DerpgWindow *self)
         next(self);
 }
 
-void window_stop_then(DerpgWindow *self, void (*next)(DerpgWindow *self))
+static void ask_and_stop(DerpgWindow *self, void (*next)(DerpgWindow *self), const char *heading,
+                         const char *verb)
 {
     self->after_stop = next;
     if (!window_job_is_running(self) || !derpg_session_has_unfinished_record(self->session)) {
@@ -246,12 +247,22 @@ void window_stop_then(DerpgWindow *self, void (*next)(DerpgWindow *self))
         return;
     }
     AdwMessageDialog *dialog = window_question(
-        self, "Stop the Job?",
+        self, heading,
         "The record on the CRT has not been entered, and will be lost. Finished records are kept.",
-        "_Keep Keying", "_Stop");
+        "_Keep Keying", verb);
     g_signal_connect_object(dialog, "response::go-on", G_CALLBACK(stop_confirmed), self,
                             G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void window_stop_then(DerpgWindow *self, void (*next)(DerpgWindow *self))
+{
+    ask_and_stop(self, next, "Stop the Job?", "_Stop");
+}
+
+static void restart_with(DerpgWindow *self, void (*starter)(DerpgWindow *self))
+{
+    ask_and_stop(self, starter, "Restart the Job?", "_Restart");
 }
 
 /* If the program cannot run, shows its first error. */
@@ -275,7 +286,7 @@ static gboolean can_run(DerpgWindow *self)
 static void restart(ACTION_PARAMETERS)
 {
     if (can_run(window))
-        window_stop_then(window, start);
+        restart_with(window, start);
 }
 
 static void run(ACTION_PARAMETERS)
@@ -296,12 +307,12 @@ static void start_paused(DerpgWindow *self)
 static void run_paused(ACTION_PARAMETERS)
 {
     if (can_run(window))
-        window_stop_then(window, start_paused);
+        restart_with(window, start_paused);
 }
 
 static void replace_confirmed(DerpgWindow *self)
 {
-    window_stop_then(self, start_replacing);
+    restart_with(self, start_replacing);
 }
 
 /* A mode is kept for the next Run; but not Replace, which a stray F5 must never repeat. */
@@ -315,7 +326,7 @@ static void run_in_mode(ACTION_PARAMETERS)
         self->mode = options.mode;
         g_simple_action_set_state(action, parameter);
         window_run_update(self);
-        window_stop_then(self, start);
+        restart_with(self, start);
         return;
     }
     AdwMessageDialog *dialog = window_question(

@@ -42,9 +42,15 @@ static void reveal_cursor(DerpgHexView *self, gboolean jump)
     scrolling_reveal(&self->scrolling, top, top + 2 * self->grid.row_height, jump);
 }
 
-static void size_allocate(GtkWidget *widget, int width, int height, int baseline G_GNUC_UNUSED)
+/* New content is fitted in at once: it may come while the window is being laid out, when it is too
+ * late to ask for that. */
+static void fit(DerpgHexView *self)
 {
-    DerpgHexView *self = DERPG_HEX_VIEW(widget);
+    GtkWidget *widget = GTK_WIDGET(self);
+    int width = gtk_widget_get_width(widget);
+    int height = gtk_widget_get_height(widget);
+    if (height == 0)
+        return;
     double first_byte = scrolled_grid(self)->scroll / self->grid.row_height * self->grid.columns;
     self->grid = hex_grid_fit(widget, width);
     guint rows = (extent(self) + self->grid.columns - 1) / self->grid.columns;
@@ -57,6 +63,12 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
     if (self->revealing)
         reveal_cursor(self, TRUE);
     self->revealing = FALSE;
+}
+
+static void size_allocate(GtkWidget *widget, int width G_GNUC_UNUSED, int height G_GNUC_UNUSED,
+                          int baseline G_GNUC_UNUSED)
+{
+    fit(DERPG_HEX_VIEW(widget));
 }
 
 static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size G_GNUC_UNUSED,
@@ -101,7 +113,7 @@ void derpg_hex_view_select(DerpgHexView *self, guint address, guint length)
     self->cursor = address;
     self->anchor = MIN(address + MAX(length, 1), extent(self)) - 1;
     self->revealing = TRUE;
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    fit(self);
     announce(self);
 }
 
@@ -242,7 +254,7 @@ void derpg_hex_view_set_map(DerpgHexView *self, DumpMap *map)
     g_clear_pointer(&old, dump_map_unref);
     if (MAX(self->cursor, self->anchor) >= extent(self))
         self->cursor = self->anchor = 0;
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    fit(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 

@@ -95,6 +95,7 @@ static void add_column(DerpgTablePane *self, int column)
     g_autoptr(GtkColumnViewColumn) made =
         gtk_column_view_column_new(describe_column(self, column).name, factory);
     gtk_column_view_column_set_resizable(made, TRUE);
+    gtk_column_view_column_set_expand(made, column == COLUMN_TEXT);
     gtk_column_view_append_column(self->view, made);
 }
 
@@ -107,7 +108,8 @@ static char *describe_shape(DerpgTablePane *self)
 {
     const GArray *columns = self->table->columns;
     GString *shape = g_string_new(NULL);
-    g_string_append_printf(shape, "%d %u", shows_text(self), self->table->record_length);
+    g_string_append_printf(shape, "%d %d %u", shows_text(self), self->table->has_types,
+                           self->table->record_length);
     for (guint i = 0; i < columns->len; i++) {
         const TableColumn *column = &g_array_index(columns, TableColumn, i);
         g_string_append_printf(shape, " %s %u", column->name, column->width);
@@ -129,7 +131,8 @@ static void update_columns(DerpgTablePane *self)
         gtk_column_view_remove_column(self->view, column);
     }
     add_column(self, COLUMN_NUMBER);
-    add_column(self, COLUMN_TYPE);
+    if (self->table->has_types)
+        add_column(self, COLUMN_TYPE);
     if (shows_text(self))
         add_column(self, COLUMN_TEXT);
     for (guint i = 0; !shows_text(self) && i < self->table->columns->len; i++)
@@ -178,6 +181,14 @@ void derpg_table_pane_set_failure(DerpgTablePane *self, const char *message)
     show_status(self, "dialog-warning-symbolic", "Cannot Show the Data Set", message);
 }
 
+static gboolean grab_focus(GtkWidget *widget)
+{
+    DerpgTablePane *self = DERPG_TABLE_PANE(widget);
+    return gtk_stack_get_visible_child(self->stack) == GTK_WIDGET(self->status)
+               ? gtk_widget_grab_focus(GTK_WIDGET(self->status))
+               : gtk_widget_grab_focus(GTK_WIDGET(self->view));
+}
+
 static void finalize(GObject *object)
 {
     DerpgTablePane *self = DERPG_TABLE_PANE(object);
@@ -192,6 +203,7 @@ static void derpg_table_pane_class_init(DerpgTablePaneClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = finalize;
+    widget_class->grab_focus = grab_focus;
     gtk_widget_class_set_template_from_resource(widget_class, "/org/derpg/Workbench/table-pane.ui");
     gtk_widget_class_bind_template_child(widget_class, DerpgTablePane, stack);
     gtk_widget_class_bind_template_child(widget_class, DerpgTablePane, status);

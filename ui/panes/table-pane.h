@@ -21,6 +21,7 @@ typedef struct RecordTable RecordTable;
 struct RecordTable {
     GArray *columns; /* TableColumn, for the fields */
     guint count, record_length;
+    gboolean has_types; /* whether COLUMN_TYPE has anything to say */
     /* New text, for a field, COLUMN_TYPE or COLUMN_TEXT. Records count from 1. */
     char *(*cell)(const RecordTable *table, guint number, int column);
     void (*free)(RecordTable *table);

@@ -176,7 +176,7 @@ static void the_header_bars_menus_open_again_and_again(void **state G_GNUC_UNUSE
     for (int round = 0; round < 2; round++) {
         open_menu(menu_button_beside("Open"), "Clear Recent Files");
         open_menu(menu_button_beside("Run"), "Ask on the CRT");
-        open_menu(data, "Drives and Code Page");
+        open_menu(data, "Project Settings");
         open_menu(gtk_widget_get_next_sibling(gtk_widget_get_parent(data)), "Keyboard Shortcuts");
     }
 }

@@ -208,9 +208,19 @@ static void the_table_follows_the_programs_layout(void **state G_GNUC_UNUSED)
     write_file("PARTS.txt", "NUT15\n");
     open_program("parts.derpg", parts_program);
     harness_keys("ctrl+r");
-    WAIT_UNTIL(shows_cell("15"));
+    WAIT_UNTIL(shows_cell("15") && focus_is_in(GTK_TYPE_COLUMN_VIEW));
     derpg_buffer_replace_line(buffer(), 9, "     A            QTY            2  1I");
     WAIT_UNTIL(shows_cell("1.5"));
+}
+
+static void restarting_asks_about_an_unfinished_record(void **state G_GNUC_UNUSED)
+{
+    run_parts();
+    harness_type("AB");
+    harness_keys("F5");
+    WAIT_UNTIL(harness_find_text(NULL, "Restart the Job?"));
+    answer_by_key("alt+r");
+    WAIT_UNTIL(job_is_waiting() && g_str_equal(screen_row(3), " CODE"));
 }
 
 int main(void)
@@ -231,6 +241,7 @@ int main(void)
         WINDOW_TEST(a_program_with_errors_does_not_run),
         WINDOW_TEST(a_bad_project_file_is_named),
         WINDOW_TEST(the_table_follows_the_programs_layout),
+        WINDOW_TEST(restarting_asks_about_an_unfinished_record),
     };
     fixture_start();
     return cmocka_run_group_tests(tests, NULL, NULL);
