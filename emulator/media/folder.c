@@ -64,8 +64,7 @@ static Records *folder_load(Store *store, GError **error)
     if (store->stamp)
         media_fail(error, MEDIA_ERROR_UNUSABLE, "%s is not an ordinary file", store->title);
     else
-        media_fail(error, MEDIA_ERROR_NOT_FOUND, "data set %s not found: there is no file %s",
-                   store->name, store->title);
+        media_fail(error, MEDIA_ERROR_NOT_FOUND, "there is no file %s", store->title);
     return NULL;
 }
 

@@ -125,7 +125,7 @@ class Decks(Jobs):
         self.refused("", "has no cards")
         self.refused("A\n/*INCLUDE\n", "deck.jcl:2: /*INCLUDE takes")
         self.refused("/*INCLUDE A D5\n", "deck.jcl:1: /*INCLUDE takes")
-        self.refused("/*INCLUDE NONE\n", "deck.jcl:1: data set NONE not found")
+        self.refused("/*INCLUDE NONE\n", "deck.jcl:1: there is no file NONE.txt")
         self.refused("/*INCLUDE ../A\n", "cannot name a data set")
         self.refused("A €\n", "deck.jcl:1: '€' (U+20AC) at position 3 is not in code page 037")
 

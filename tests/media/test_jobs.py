@@ -35,7 +35,7 @@ class Disk(Case):
         self.derpg("disk", "get", "t.imd", "DATA", "--raw", "-o", "raw")
         self.assertEqual((self.folder / "raw").read_bytes(), "ONE    TWÖ    ".encode("cp037"))
         self.derpg("disk", "remove", "t.imd", "DATA")
-        self.derpg("disk", "get", "t.imd", "DATA", status=2, says="DATA not found on t.imd")
+        self.derpg("disk", "get", "t.imd", "DATA", status=2, says="t.imd has no data set DATA")
 
     def test_mistakes_change_nothing(self):
         before = (self.folder / "t.imd").read_bytes()

@@ -140,8 +140,8 @@ Shelf *shelf_find(const Store *store, gboolean editing, GError **error)
 {
     g_autoptr(Shelf) shelf = shelf_read(store, editing, error);
     if (shelf && !shelf->extent)
-        media_fail(error, MEDIA_ERROR_NOT_FOUND, "data set %s not found on %s", store->name,
-                   store->volume->path);
+        media_fail(error, MEDIA_ERROR_NOT_FOUND, "%s has no data set %s", store->volume->path,
+                   store->name);
     if (!shelf || !shelf->extent)
         return NULL;
     if (!store->record_length || store->record_length == shelf->extent->record_length)
