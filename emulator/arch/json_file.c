@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#define BLANKS " \t\r\n"
 #define MAX_VALUES 500000
 #define MAX_SIZE ((gsize)JSON_FILE_MAX_MEGABYTES << 20)
 
@@ -30,29 +31,35 @@ static char *decode(const char *bytes, gsize length, GError **error)
     return g_strndup(bytes + mark, length - mark);
 }
 
-/* Comments and single quotes are refused too: json-glib takes them, and they could hide brackets
- * from this scan. So are leading zeros: it would read code page 037 as octal. */
+/* What json-glib would take amiss is refused too. Comments and single quotes could hide brackets
+ * from this scan. It would read code page 037 as octal. Of several values it keeps the last. */
 static gboolean scan(const char *text, GError **error)
 {
     guint depth = 0;
     guint commas = 0;
     gboolean quoted = FALSE;
-    for (const char *c = text; *c != '\0'; c++) {
-        if (*c == '"') {
-            quoted = !quoted;
-        } else if (quoted) {
+    const char *first = text + strspn(text, BLANKS);
+    for (const char *c = first; *c != '\0'; c++) {
+        if (quoted) {
+            quoted = *c != '"';
             c += *c == '\\' && c[1] != '\0';
         } else if (*c == '\'' || *c == '/' || *c == '#') {
             return fail_invalid(error, "line %u: JSON has no comments or single quotes",
                                 line_at(text, c));
-        } else if (*c == '0' && g_ascii_isdigit(c[1]) &&
-                   (c == text || strchr(":,[- \t\r\n", c[-1]))) {
+        } else if (c == first && *c != '{' && *c != '[') {
+            return fail_invalid(error, "it must be a JSON object: {…}");
+        } else if (c != first && depth == 0 && !strchr(BLANKS, *c)) {
+            return fail_invalid(error, "line %u: there is more text after the JSON has ended",
+                                line_at(text, c));
+        } else if (*c == '"') {
+            quoted = TRUE;
+        } else if (*c == '0' && g_ascii_isdigit(c[1]) && strchr(":,[-" BLANKS, c[-1])) {
             return fail_invalid(error, "line %u: a number in JSON cannot start with 0",
                                 line_at(text, c));
         } else if (*c == ',' && ++commas >= MAX_VALUES) {
             return fail_invalid(error, "line %u: it holds more than %d values", line_at(text, c),
                                 MAX_VALUES);
-        } else if ((*c == ']' || *c == '}') && depth > 0) {
+        } else if (*c == ']' || *c == '}') {
             depth--;
         } else if ((*c == '[' || *c == '{') && ++depth > JSON_FILE_MAX_DEPTH) {
             return fail_invalid(error, "line %u: brackets nest more than %d deep", line_at(text, c),

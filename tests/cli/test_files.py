@@ -115,6 +115,8 @@ class Projects(Case):
             ('{\n"codepage" 37}', "line 2 is not valid JSON"),
             ('{}\n// note', "line 2: JSON has no comments"),
             ("[]", "it must be a JSON object"),
+            ('0 {"codepage": 37}', "it must be a JSON object"),
+            ('{"codepage": 273}\n{"version": 1}', "line 2: there is more text after the JSON"),
         ):
             with self.subTest(message):
                 self.write("job/derpg.json", content)
