@@ -1,6 +1,7 @@
 /* Input is sent by xdotool, while the main loop goes on turning. There is no window manager. */
 #include "tests/workbench/harness.h"
 
+#include <execinfo.h>
 #include <ftw.h>
 #include <gdk/x11/gdkx.h>
 #include <gtksourceview/gtksource.h>
@@ -9,6 +10,7 @@
 
 #define PATIENCE (30 * G_TIME_SPAN_SECOND)
 #define TURN_MILLISECONDS 10
+#define FRAMES_SHOWN 64
 
 static char *scratch;
 
@@ -62,6 +64,14 @@ static void start_display(void)
     g_setenv("DISPLAY", display, TRUE);
 }
 
+/* GLib ends the test by this signal after a warning, which seldom says whose call was at fault. */
+static void show_stack(int signal_number)
+{
+    void *frames[FRAMES_SHOWN];
+    backtrace_symbols_fd(frames, backtrace(frames, FRAMES_SHOWN), STDERR_FILENO);
+    raise(signal_number);
+}
+
 void harness_start(void)
 {
     cmocka_set_test_filter(g_getenv("DERPG_TESTS"));
@@ -77,6 +87,8 @@ void harness_start(void)
     g_setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
     g_setenv("LC_ALL", "C.UTF-8", TRUE);
     g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
+    sigaction(SIGTRAP, &(struct sigaction){.sa_handler = show_stack, .sa_flags = SA_RESETHAND},
+              NULL);
 
     adw_init();
     gtk_source_init();
