@@ -1,5 +1,5 @@
-/* Growing the heap a page at a time costs thousands of faults before the first frame. So all
- * threads and GTK's frame buffers share one heap, whose start is reserved at once in huge pages.
+/* Growing the heap a page at a time costs thousands of faults before the first frame. So the
+ * main thread's heap, which holds GTK's frame buffers too, is reserved at once in huge pages.
  * Pages that are never touched take no memory. */
 #include "app/workbench/heap.h"
 
@@ -14,7 +14,6 @@
 void heap_prepare(void)
 {
 #ifdef __GLIBC__
-    mallopt(M_ARENA_MAX, 1);
     /* Left alone, glibc works its way up to these two values as large blocks are freed. */
     mallopt(M_MMAP_THRESHOLD, RESERVE);
     mallopt(M_TRIM_THRESHOLD, 2 * RESERVE);
