@@ -14,6 +14,12 @@ void label_set_any_text(GtkLabel *label, const char *text)
     gtk_label_set_text(label, valid);
 }
 
+void text_view_lay_out_before_drawing(GtkTextView *view)
+{
+    g_signal_connect_object(gtk_text_view_get_buffer(view), "changed",
+                            G_CALLBACK(gtk_widget_queue_resize), view, G_CONNECT_SWAPPED);
+}
+
 void box_remove_all(GtkBox *box)
 {
     for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));)

@@ -9,6 +9,10 @@ void style_sheet_add(const char *resource);
 /* For text that need not be UTF-8, such as an error that names a path. */
 void label_set_any_text(GtkLabel *label, const char *text);
 
+/* Text that changes once a frame has begun is otherwise laid out while it is being drawn, which
+ * moves the scrollbar too late: GTK warns, and leaves the bar out of that frame. */
+void text_view_lay_out_before_drawing(GtkTextView *view);
+
 void box_remove_all(GtkBox *box);
 void list_box_remove_all(GtkListBox *list);
 

@@ -1,5 +1,6 @@
 #include "ui/debug/console.h"
 
+#include "ui/common/widgets.h"
 #include "ui/debug/palette.h"
 
 struct _DerpgConsole {
@@ -183,6 +184,7 @@ static void derpg_console_init(DerpgConsole *self)
                                    GTK_ORIENTATION_VERTICAL);
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
     GtkTextIter end;
+    text_view_lay_out_before_drawing(self->view);
     gtk_text_buffer_set_enable_undo(buffer, FALSE);
     gtk_text_buffer_get_end_iter(buffer, &end);
     gtk_text_buffer_create_mark(buffer, "end", &end, FALSE);

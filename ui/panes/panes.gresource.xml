@@ -4,6 +4,5 @@
     <file>help-window.ui</file>
     <file>place-list.ui</file>
     <file>table-pane.ui</file>
-    <file>text-pane.ui</file>
   </gresource>
 </gresources>

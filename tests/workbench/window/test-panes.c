@@ -200,6 +200,33 @@ static void the_layout_is_remembered(void **state G_GNUC_UNUSED)
     assert_null(harness_find_text(window, "Add Field"));
 }
 
+static gboolean add_lines(GtkWidget *pane, GdkFrameClock *clock G_GNUC_UNUSED,
+                          gpointer data G_GNUC_UNUSED)
+{
+    g_autofree char *lines = g_strnfill(50, '\n');
+    derpg_text_pane_set_text(DERPG_TEXT_PANE(pane), lines);
+    gtk_widget_queue_draw(harness_find(pane, GTK_TYPE_TEXT_VIEW));
+    return G_SOURCE_REMOVE;
+}
+
+/* A warning from GTK fails it too. */
+static void text_may_change_once_a_frame_has_begun(void **state G_GNUC_UNUSED)
+{
+    open_program("a.derpg", parts_program);
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.show-panel-page", "s", "log");
+    WAIT_UNTIL(harness_find(window, DERPG_TYPE_TEXT_PANE));
+    GtkWidget *pane = harness_find(window, DERPG_TYPE_TEXT_PANE);
+    derpg_text_pane_set_text(DERPG_TEXT_PANE(pane), "\n");
+    GtkScrolledWindow *scroller = harness_find(pane, GTK_TYPE_SCROLLED_WINDOW);
+    g_object_set(scroller, "overlay-scrolling", FALSE, "vscrollbar-policy", GTK_POLICY_ALWAYS,
+                 NULL);
+    for (int i = 0; i < 5; i++) /* until no other layout is due */
+        harness_settle(pane);
+    gtk_widget_add_tick_callback(pane, add_lines, NULL, NULL);
+    GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment(scroller);
+    WAIT_UNTIL(gtk_adjustment_get_upper(scroll) > gtk_adjustment_get_page_size(scroll));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -214,6 +241,7 @@ int main(void)
         WINDOW_TEST(the_shortcuts_window_lists_the_editors_keys_too),
         WINDOW_TEST(the_header_bars_menus_open_again_and_again),
         WINDOW_TEST(the_layout_is_remembered),
+        WINDOW_TEST(text_may_change_once_a_frame_has_begun),
     };
     fixture_start();
     return cmocka_run_group_tests(tests, NULL, NULL);
