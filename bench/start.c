@@ -99,10 +99,20 @@ static gboolean compare_at(const char *width, const char *height)
     return within;
 }
 
+static gboolean compare(const char *heading)
+{
+    g_print("%s\n", heading);
+    gboolean laptop = compare_at("1366", "768");
+    return compare_at("1920", "1080") && laptop;
+}
+
+/* GTK sets up OpenGL as it opens the display, whatever the renderer. That costs each program the
+ * same, so the harness's setting, which leaves it out, makes the harder comparison. */
 int main(void)
 {
     harness_start();
     g_setenv("LD_PRELOAD", FIRST_FRAME, TRUE);
-    gboolean laptop = compare_at("1366", "768");
-    return !(compare_at("1920", "1080") && laptop);
+    gboolean bare = compare("With OpenGL turned off:");
+    g_unsetenv("GDK_DEBUG");
+    return !(compare("As GTK starts by default:") && bare);
 }

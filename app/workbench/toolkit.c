@@ -28,10 +28,14 @@ void toolkit_start(GApplication *application, void (*start)(GApplication *applic
     start_gtk_without_theme();
     GtkIconTheme *icons = gtk_icon_theme_get_for_display(gdk_display_get_default());
     g_auto(GStrv) folders = gtk_icon_theme_get_search_path(icons);
+    g_auto(GStrv) resources = gtk_icon_theme_get_resource_path(icons);
     gtk_icon_theme_set_search_path(icons, (const char *[]){NULL});
+    gtk_icon_theme_set_resource_path(icons, (const char *[]){NULL});
     start(application);
     gtk_source_init();
     gtk_icon_theme_set_search_path(icons, (const char *const *)folders);
+    for (char **resource = resources; *resource; resource++)
+        gtk_icon_theme_add_resource_path(icons, *resource);
 
     g_autoptr(GTask) task = g_task_new(icons, NULL, NULL, NULL);
     g_task_run_in_thread(task, read_icon_theme);
