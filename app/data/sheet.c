@@ -230,7 +230,7 @@ static gboolean survey_rows(Sheet *sheet, const Schema *schema, GError **error)
     const char *first = sheet->reader.next;
     guint length = schema->file->record_length;
     Marks marks = {0};
-    g_autofree gboolean *is_numeric = g_new(gboolean, sheet->names->len);
+    g_autofree gboolean *is_numeric = g_new0(gboolean, sheet->names->len);
     for (guint i = 0; i < sheet->names->len; i++) {
         const DataColumn *column = find_column(schema, sheet_heading(sheet, i));
         is_numeric[i] = column != NULL && column->decimals != NOT_NUMERIC;

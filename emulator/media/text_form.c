@@ -77,7 +77,7 @@ guint text_count_cards(GBytes *text, guint width)
 {
     gsize size = 0, characters = 0;
     const guint8 *bytes = g_bytes_get_data(text, &size);
-    if (size == 0 || memchr(bytes, '\n', size) || memchr(bytes, '\r', size))
+    if (size == 0 || width == 0 || memchr(bytes, '\n', size) || memchr(bytes, '\r', size))
         return 0;
     /* Several times as fast as g_utf8_strlen(), which must wait for each character's length. */
     for (gsize i = 0; i < size; i++)

@@ -43,9 +43,10 @@ static void fill(const Pen *pen, float alpha, float x, float y, float width, flo
 static void write_text(const Pen *pen, float alpha, graphene_point_t at, const char *text,
                        guint width)
 {
-    for (; *text && width > 0; text = g_utf8_next_char(text), width--, at.x += CELL_WIDTH) {
+    for (; *text && width > 0; text = g_utf8_next_char(text), width--) {
         pango_layout_set_text(pen->layout, text, g_utf8_next_char(text) - text);
         draw_layout(pen->snapshot, pen->layout, at.x, at.y + 2, thinned(pen->ink, alpha));
+        at.x += CELL_WIDTH;
     }
 }
 

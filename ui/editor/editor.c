@@ -263,10 +263,13 @@ static void derpg_editor_dispose(GObject *object)
     DerpgEditor *self = DERPG_EDITOR(object);
     if (self->buffer != NULL)
         g_signal_handlers_disconnect_by_data(self->buffer, self);
-    g_autoptr(DerpgView) view = self->view != NULL ? g_object_ref(self->view) : NULL;
+    if (self->view != NULL)
+        g_object_ref(self->view); /* it is closed once it has left the window */
     for (GtkWidget *part; (part = gtk_widget_get_last_child(GTK_WIDGET(self))) != NULL;)
         gtk_widget_unparent(part);
-    g_clear_pointer(&self->view, derpg_view_close);
+    if (self->view != NULL)
+        derpg_view_close(self->view);
+    g_clear_object(&self->view);
     g_clear_object(&self->buffer);
     g_clear_object(&self->actions);
     g_clear_pointer(&self->trail, g_ptr_array_unref);
