@@ -200,6 +200,14 @@ static void the_layout_is_remembered(void **state G_GNUC_UNUSED)
     assert_null(harness_find_text(window, "Add Field"));
 }
 
+static void a_split_leaves_its_neighbours_their_clicks(void **state G_GNUC_UNUSED)
+{
+    open_program("a.derpg", parts_program);
+    WAIT_UNTIL(harness_find_text(window, "Log"));
+    harness_click_at(harness_find_text(window, "Log"), 10, 5);
+    WAIT_UNTIL(harness_find_text(window, "Jobs and notices are logged here"));
+}
+
 static gboolean add_lines(GtkWidget *pane, GdkFrameClock *clock G_GNUC_UNUSED,
                           gpointer data G_GNUC_UNUSED)
 {
@@ -241,6 +249,7 @@ int main(void)
         WINDOW_TEST(the_shortcuts_window_lists_the_editors_keys_too),
         WINDOW_TEST(the_header_bars_menus_open_again_and_again),
         WINDOW_TEST(the_layout_is_remembered),
+        WINDOW_TEST(a_split_leaves_its_neighbours_their_clicks),
         WINDOW_TEST(text_may_change_once_a_frame_has_begun),
     };
     fixture_start();
