@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define BLANKS " \t\r\n"
+#define NOT_AN_OBJECT "it must be a JSON object: {…}"
 #define MAX_VALUES 500000
 #define MAX_SIZE ((gsize)JSON_FILE_MAX_MEGABYTES << 20)
 
@@ -47,7 +48,7 @@ static gboolean scan(const char *text, GError **error)
             return fail_invalid(error, "line %u: JSON has no comments or single quotes",
                                 line_at(text, c));
         } else if (c == first && *c != '{' && *c != '[') {
-            return fail_invalid(error, "it must be a JSON object: {…}");
+            return fail_invalid(error, NOT_AN_OBJECT);
         } else if (c != first && depth == 0 && !strchr(BLANKS, *c)) {
             return fail_invalid(error, "line %u: there is more text after the JSON has ended",
                                 line_at(text, c));
@@ -182,7 +183,7 @@ static gboolean check_known(const char *name, const Member *members, GError **er
 JsonObject *json_file_object(JsonNode *node, const Member *members, GError **error)
 {
     if (!JSON_NODE_HOLDS_OBJECT(node)) {
-        fail_invalid(error, "it must be a JSON object: {…}");
+        fail_invalid(error, NOT_AN_OBJECT);
         return NULL;
     }
     JsonObject *object = json_node_get_object(node);
