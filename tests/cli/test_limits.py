@@ -73,7 +73,8 @@ class Limits(Case):
 
     def test_a_failed_export_leaves_the_old_file(self):
         self.write("out.csv", "old")
-        self.derpg("export", "p.derpg", "ROWS", "-o", "out.csv", status=2, says="no file")
+        self.derpg("export", "p.derpg", "ROWS", "-o", "out.csv", status=2,
+                   says="there is no file ROWS.txt")
         self.assertEqual(self.read("out.csv"), "old")
         self.write("ROWS.txt", "AB\n")
         self.derpg("export", "p.derpg", "ROWS", "-o", "/dev/full", status=2, says="No space left")
